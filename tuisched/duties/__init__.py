@@ -1,0 +1,1 @@
+"""Internal. Duty rosters, and cover for absent teachers."""

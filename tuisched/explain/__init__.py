@@ -1,0 +1,1 @@
+"""Internal. Why something cannot be done, and what would help."""

@@ -1,0 +1,1 @@
+"""Internal. One module or package per file format."""

@@ -1,0 +1,1 @@
+"""Internal. The catalogue of rule kinds, and the checker."""

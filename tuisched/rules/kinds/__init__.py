@@ -1,0 +1,1 @@
+"""Internal. Every rule kind, each defined in one place."""

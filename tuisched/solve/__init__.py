@@ -1,0 +1,1 @@
+"""Internal. The solving methods, and the process that runs them."""

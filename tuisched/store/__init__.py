@@ -1,0 +1,1 @@
+"""Internal. The project file: SQLite, with migrations."""
