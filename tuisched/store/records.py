@@ -41,7 +41,7 @@ class Records(ABC, Generic[Whole, Record]):
     key: Mapping[str, Column]
     extra: Mapping[str, Column] = {}  # columns that follow the key and are no field of the record
 
-    def __init__(self, name: str, make: Callable[..., Record], **fields: Column | Nested | Many) -> None:
+    def __init__(self, name: str, make: Callable[..., Record], /, **fields: Column | Nested | Many) -> None:
         self._make = make
         self._plain = {field: how for field, how in fields.items() if isinstance(how, Column)}
         self._nested = {field: how for field, how in fields.items() if isinstance(how, Nested)}
