@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations
-from typing import ClassVar
+from typing import ClassVar, TypeVar
 
 from tuisched.language import Phrase
 from tuisched.model.naming import block_name
@@ -18,14 +18,17 @@ from tuisched.rules.kinds.apart import share_students
 from tuisched.rules.primitives import Member, Pair, Primitive, Relation
 from tuisched.rules.scope import Group, Grouping
 
+One = TypeVar("One")
+Other = TypeVar("Other")
 
-def match_up(ones: Sequence[Block], others: Sequence[Block], fits: Callable[[Block, Block], bool]) -> dict[int, int]:
+
+def match_up(ones: Sequence[One], others: Sequence[Other], fits: Callable[[One, Other], bool]) -> dict[int, int]:
     """A largest matching, from positions in `others` to positions in `ones`."""
     partner: dict[int, int] = {}
 
     def seat(one: int, tried: set[int]) -> bool:
-        for other, block in enumerate(others):
-            if other not in tried and fits(ones[one], block):
+        for other, candidate in enumerate(others):
+            if other not in tried and fits(ones[one], candidate):
                 tried.add(other)
                 if other not in partner or seat(partner[other], tried):
                     partner[other] = one

@@ -1,0 +1,165 @@
+"""A FET file as XML elements, with the spellings of versions 5, 6 and 7 made one."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from xml.etree.ElementTree import Element, ParseError, XMLParser
+from xml.parsers import expat
+
+from tuisched.errors import TuischedError
+from tuisched.language import tr
+
+_SAME_FIELD = {
+    "Teacher_Name": "Teacher",
+    "Students_Name": "Students",
+    "Subject_Name": "Subject",
+    "Activity_Tag_Name": "Activity_Tag",
+    "Subject_Tag": "Activity_Tag",
+    "Subject_Tag_Name": "Activity_Tag",
+    "Preferred_Day": "Day",
+    "Preferred_Hour": "Hour",
+    "Preferred_Starting_Day": "Day",
+    "Preferred_Starting_Hour": "Hour",
+    "Selected_Day": "Day",
+    "Selected_Hour": "Hour",
+    "Preferred_Room": "Room",
+    "Room_Name": "Room",
+    "Break_Time": "Time",
+    "Not_Available_Time": "Time",
+    "Preferred_Time": "Time",
+    "Preferred_Time_Slot": "Time",
+    "Preferred_Starting_Time": "Time",
+    "Selected_Time_Slot": "Time",
+    "Adjacent_If_Broken": "Consecutive_If_Same_Day",
+    "Number_Of_Students": "Number_of_Students",
+}
+_DEEPEST = 20
+
+
+class Fault(Exception):
+    """What is wrong with one element. Whoever catches it adds the file and the place."""
+
+
+class Fields:
+    """An element's children by name."""
+
+    def __init__(self, element: Element) -> None:
+        self.element = element
+        self.children: dict[str, list[Element]] = {}
+        for child in element:
+            self.children.setdefault(field_name(child.tag), []).append(child)
+
+    def each(self, name: str) -> list[Element]:
+        return self.children.get(name, [])
+
+    def texts(self, name: str) -> list[str]:
+        return [child.text or "" for child in self.children.get(name, ())]
+
+    def text(self, name: str) -> str:
+        found = self.children.get(name)
+        return (found[0].text or "") if found else ""
+
+    def flag(self, name: str, default: bool = False) -> bool:
+        text = self.text(name).strip().lower()
+        if text not in ("", "true", "yes", "1", "false", "no", "0"):
+            raise Fault(
+                tr(f"{name} is '{text}', not true or false.", f"{name} berisi '{text}', bukan true atau false.")
+            )
+        return text in ("true", "yes", "1") if text else default
+
+    def whole(self, name: str, default: int | None = None, least: int = 0, most: int = 999_999_999) -> int:
+        text = self.text(name)
+        return default if default is not None and not text.strip() else whole_number(name, text, least, most)
+
+
+def field_name(tag: str) -> str:
+    return _SAME_FIELD.get(tag, tag)
+
+
+def whole_number(name: str, text: str, least: int = 0, most: int = 999_999_999) -> int:
+    text = text.strip()
+    if text.isdecimal() and len(text) < 10 and least <= int(text) <= most:
+        return int(text)
+    raise Fault(
+        tr(
+            f"{name} is '{text[:40]}', and must be a whole number from {least} to {most}.",
+            f"{name} berisi '{text[:40]}', padahal harus bilangan bulat dari {least} sampai {most}.",
+        )
+    )
+
+
+@cache
+def weight_of(text: str) -> float | None:
+    """None for FET's 100%, which is a must."""
+    text = text.strip().replace(",", ".") or "100"
+    if not re.fullmatch(r"\d+(\.\d*)?([eE][-+]?\d+)?", text) or float(text) > 100:
+        raise Fault(
+            tr(
+                f"The weight is '{text[:40]}', and must be from 0 to 100.",
+                f"Bobotnya '{text[:40]}', padahal harus dari 0 sampai 100.",
+            )
+        )
+    return None if float(text) == 100 else float(text)
+
+
+class _RootReached(Exception):
+    pass
+
+
+def parse(content: bytes, name: str) -> Element:
+    content = content.lstrip()
+    try:
+        _refuse_declarations(content, name)
+        parser = XMLParser()
+        parser.feed(content)
+        root = parser.close()
+    except (ParseError, expat.ExpatError) as error:
+        line = error.position[0] if isinstance(error, ParseError) else error.lineno
+        raise TuischedError(
+            tr(
+                f"{name} is not a FET file, or is damaged at line {line}.",
+                f"{name} bukan berkas FET, atau rusak pada baris {line}.",
+            )
+        ) from None
+    except (ValueError, LookupError):
+        raise TuischedError(
+            tr(
+                f"{name} is in an encoding that cannot be read. Save it again in FET.",
+                f"Pengodean {name} tidak bisa dibaca. Simpan ulang berkas itu di FET.",
+            )
+        ) from None
+    if root.tag.lower() != "fet":
+        raise TuischedError(tr(f"{name} is not a FET file.", f"{name} bukan berkas FET."))
+    return root
+
+
+def is_shallow(element: Element) -> bool:
+    """Whether it can be written out without running out of stack."""
+    level = [element]
+    for _ in range(_DEEPEST):
+        level = [child for parent in level for child in parent]
+    return not level
+
+
+def _refuse_declarations(content: bytes, name: str) -> None:
+    """Entities are declared before the root, so a look at that much lets the fast parser read the rest."""
+
+    def refuse(*_: object) -> None:
+        raise TuischedError(
+            tr(
+                f"{name} declares XML entities or attributes, which FET files never do.",
+                f"{name} mendeklarasikan entitas atau atribut XML, yang tidak pernah ada dalam berkas FET.",
+            )
+        )
+
+    def stop(*_: object) -> None:
+        raise _RootReached
+
+    parser = expat.ParserCreate()
+    parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse
+    parser.StartElementHandler = stop
+    try:
+        parser.Parse(content, True)
+    except _RootReached:
+        return

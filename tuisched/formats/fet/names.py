@@ -1,0 +1,58 @@
+"""The names in a FET file, which refers to everything but activities by name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+
+from tuisched.formats.fet.document import Fault
+from tuisched.language import Phrase, tr
+from tuisched.model.text import clean_name
+
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+def exact_name(raw: str) -> str:
+    """As in the file, spaces and all, but for characters that would steer a terminal."""
+    return _CONTROLS.sub(" ", raw)
+
+
+class Names:
+    """One list of names. Names that differ in the file still differ once cleaned."""
+
+    def __init__(self, what: Phrase, clean: Callable[[str], str], first: int = 1) -> None:
+        self.what, self._clean, self._first = what, clean, first
+        self.ids: dict[str, int] = {}
+        self.shown: dict[int, str] = {}
+        self._copies: dict[str, int] = {}
+
+    def add(self, raw: str) -> int:
+        if raw in self.ids:
+            raise self.twice(raw)
+        number = self.ids[raw] = self._first + len(self.ids)
+        name = cleaned = self._clean(raw) or "?"
+        while name in self._copies:
+            self._copies[cleaned] += 1
+            name = f"{cleaned} ({self._copies[cleaned]})"
+        self._copies[name] = 1
+        self.shown[number] = name
+        return number
+
+    def shown_for(self, raw: str) -> str:
+        return self.shown[self.ids[raw] if raw in self.ids else self.add(raw)]
+
+    def find(self, raw: str) -> int:
+        try:
+            return self.ids[raw]
+        except KeyError:
+            what, name = self.what, clean_name(raw)[:80]
+            raise Fault(
+                tr(f"The file lists no {what} named '{name}'.", f"Berkas tidak memuat {what} bernama '{name}'.")
+            ) from None
+
+    def find_all(self, raws: Iterable[str]) -> tuple[int, ...]:
+        return tuple(dict.fromkeys(self.find(raw) for raw in raws if raw or raw in self.ids))
+
+    def twice(self, raw: str) -> Fault:
+        what, name = self.what, clean_name(raw)[:80]
+        return Fault(tr(f"The {what} '{name}' is listed twice.", f"Nama {what} '{name}' tercantum dua kali."))
