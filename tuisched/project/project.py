@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from tuisched.duties.following import follow_school
 from tuisched.errors import TuischedError
 from tuisched.language import Phrase, tr
 from tuisched.model.plan import Plan
@@ -79,7 +80,7 @@ class Project:
     def apply(self, plan: Plan, label: Label, *, merge: object = None) -> None:
         """Save `plan` as one undoable step. Changes in a row with the same `merge`, a solve's say, are one step."""
         before = self._plan
-        plan = _tidy(plan, before)
+        plan = follow_school(before, _tidy(plan, before))
         if plan == before and _orders(plan) == _orders(before):
             return
         self._save(plan)
