@@ -1,0 +1,1 @@
+"""Internal. Spreadsheets and CSV files as grids of text, within the size limits."""
