@@ -1,0 +1,1 @@
+"""Internal. The Timetable tab: grids, adjusting by hand and solving."""

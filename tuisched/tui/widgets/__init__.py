@@ -1,0 +1,1 @@
+"""Internal. House widgets and dialogs."""
