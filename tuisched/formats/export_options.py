@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 
 from tuisched.language import Phrase
 from tuisched.model.school import School
-from tuisched.model.timetable import Block
+from tuisched.model.timetable import Block, Timetable
 from tuisched.model.week import Times
+from tuisched.rules.checker import live_blocks
 
 OwnerKind = Literal["class", "teacher", "room"]
 
@@ -68,4 +69,14 @@ def owners_of(school: School, block: Block) -> list[Owner]:
         *(Owner("class", number) for number in classes),
         *(Owner("teacher", number) for number in school.teachers_of(block)),
         *(Owner("room", number) for number in dict.fromkeys(block.rooms)),
+    ]
+
+
+def usual_owners(school: School, timetable: Timetable) -> list[Owner]:
+    """Those that get a page without being named: each class, each teacher with lessons, each room in use."""
+    rooms = {room for block in live_blocks(school, timetable) for room in block.rooms}
+    return [
+        *(Owner("class", number) for number in school.timetabled_classes),
+        *(Owner("teacher", number) for number, lessons in school.lessons_of_teacher.items() if lessons),
+        *(Owner("room", number) for number in school.rooms if number in rooms),
     ]

@@ -4,25 +4,16 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from tuisched.errors import Problem, TuischedError
+from tuisched.errors import Problem
 from tuisched.formats.export_options import ExportOptions
-from tuisched.language import listing, tr
+from tuisched.formats.output import ending_among
 from tuisched.model.plan import Plan
 
 ENDINGS = (".pdf", ".xlsx", ".html", ".ics", ".csv", ".fet", ".sol")
 
 
 def require_known_ending(path: Path, endings: tuple[str, ...] = ENDINGS) -> str:
-    ending = path.suffix.lower()
-    if ending not in endings:
-        known = listing(endings, len(endings), either=True)
-        raise TuischedError(
-            tr(
-                f"The name {path} does not say which format to write. End it with {known}.",
-                f"Nama {path} tidak menunjukkan format yang harus ditulis. Akhiri dengan {known}.",
-            )
-        )
-    return ending
+    return ending_among(path, endings)
 
 
 def export(plan: Plan, path: Path, options: ExportOptions | None = None) -> list[Problem]:

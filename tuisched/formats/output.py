@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tuisched.errors import TuischedError
-from tuisched.language import tr
+from tuisched.language import listing, tr
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -27,6 +27,19 @@ PRINTED_SHEET_MARK = "» "
 
 _FORMULA_LIKE = re.compile(r"'*[=+\-@\t\r].", re.DOTALL)
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def ending_among(path: Path, endings: tuple[str, ...]) -> str:
+    ending = path.suffix.lower()
+    if ending not in endings:
+        known = listing(endings, len(endings), either=True)
+        raise TuischedError(
+            tr(
+                f"The name {path} does not say which format to write. End it with {known}.",
+                f"Nama {path} tidak menunjukkan format yang harus ditulis. Akhiri dengan {known}.",
+            )
+        )
+    return ending
 
 
 def write_whole(path: Path, content: bytes) -> None:

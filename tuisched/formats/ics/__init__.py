@@ -1,0 +1,1 @@
+"""Internal. Calendars in the iCalendar format."""

@@ -1,0 +1,1 @@
+"""Internal. Printed pages: what they hold, where it goes on the paper, and its three renderings."""
