@@ -1,0 +1,1 @@
+"""Internal. Forms: labelled fields that complete as you type, with errors beside them."""
