@@ -15,6 +15,7 @@ from tuisched.formats.fet.vocabulary import (
     FOR_PICKED,
     FOR_SETS,
     FOR_SETS_IN_TIMES,
+    KNOWN_FIELDS,
     ORDINALS,
     Form,
 )
@@ -65,6 +66,8 @@ class Translator:
 
     def rules(self, name: str, fields: Fields) -> list[Rule]:
         weight, active = weight_of(fields.text("Weight_Percentage")), fields.flag("Active", True)
+        if not all(field.startswith("Number_of") for field in fields.children.keys() - KNOWN_FIELDS):
+            raise NotUnderstood
         note = fields.text("Comments")
         blank = Rule(0, "", weight=weight, active=active, note=note and clean_name(note))
         return [rule for rule in self._translate(name, fields, blank) if rule.scope and _can_break(rule)]
@@ -76,11 +79,10 @@ class Translator:
 
     def _translate(self, name: str, fields: Fields, blank: Rule) -> Iterator[Rule]:
         if name in FOR_SETS:
-            rule = _filled(blank, FOR_SETS[name], fields, self.activities(fields.texts("Activity_Id")))
-            yield replace(rule, options=rule.options | {"two-a-day"}) if rule.kind == "min-days-apart" else rule
+            yield _filled(blank, FOR_SETS[name], fields, self.activities(fields.texts("Activity_Id")))
         elif name in FOR_PICKED:
             yield from self._picked(name, fields, replace(blank, kind=FOR_PICKED[name]))
-        elif name in FOR_SETS_IN_TIMES and FOR_SETS_IN_TIMES[name].kind in KINDS:
+        elif name in FOR_SETS_IN_TIMES:
             if when := self._week & times_of(self._data, fields):
                 scope = self.activities(fields.texts("Activity_Id"))
                 yield replace(_filled(blank, FOR_SETS_IN_TIMES[name], fields, scope), when=when)
@@ -204,6 +206,8 @@ def _filled(blank: Rule, form: Form, fields: Fields, scope: tuple[Selector, ...]
     default = 0 if form.kind == "start-early" else None
     value = fields.whole(form.value, default, most=MAX_WEIGHT) if form.value else None
     options = frozenset({form.option[1]} if form.option and fields.flag(form.option[0]) else ())
+    if form.kind == "min-days-apart":
+        options |= {"two-a-day"}
     return Rule(0, form.kind, scope, value, weight=blank.weight, options=options, active=blank.active, note=blank.note)
 
 

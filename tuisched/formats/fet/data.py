@@ -80,11 +80,13 @@ class Data:
                 raise Fault(tr("The list is missing or empty.", "Daftarnya tidak ada atau kosong."))
             return [names.shown[names.add(element.text or "")] for element in elements]
 
-    def _plain(self, list_name: str, item: str, what: Noun, make: Callable[[int, str], Named]) -> dict[int, Named]:
-        names = self.names[item]
+    def _plain(self, list_name: str, item: str, what: Noun, make: Callable[[int, str, str], Named]) -> dict[int, Named]:
+        names, found = self.names[item], {}
         with self.at(list_name):
-            numbers = [names.add(name.text or "") for name in self._listed(f"{list_name}/{item}/Name", what)]
-        return {number: make(number, names.shown[number]) for number in numbers}
+            for element in self._listed(f"{list_name}/{item}", what):
+                number = names.add(element.findtext("Name") or "")
+                found[number] = make(number, names.shown[number], clean_name(element.findtext("Code") or ""))
+        return found
 
     def _read_classes(self) -> None:
         self._listed("Students_List//Name", CLASSES)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import lru_cache
 from xml.etree.ElementTree import Element, ParseError, XMLParser
 from xml.parsers import expat
 
 from tuisched.errors import TuischedError
 from tuisched.language import tr
+from tuisched.model.text import shown
 
 _SAME_FIELD = {
     "Teacher_Name": "Teacher",
@@ -34,7 +35,6 @@ _SAME_FIELD = {
     "Adjacent_If_Broken": "Consecutive_If_Same_Day",
     "Number_Of_Students": "Number_of_Students",
 }
-_DEEPEST = 20
 
 
 class Fault(Exception):
@@ -48,7 +48,7 @@ class Fields:
         self.element = element
         self.children: dict[str, list[Element]] = {}
         for child in element:
-            self.children.setdefault(field_name(child.tag), []).append(child)
+            self.children.setdefault(_SAME_FIELD.get(child.tag, child.tag), []).append(child)
 
     def each(self, name: str) -> list[Element]:
         return self.children.get(name, [])
@@ -64,7 +64,10 @@ class Fields:
         text = self.text(name).strip().lower()
         if text not in ("", "true", "yes", "1", "false", "no", "0"):
             raise Fault(
-                tr(f"{name} is '{text}', not true or false.", f"{name} berisi '{text}', bukan true atau false.")
+                tr(
+                    f"{name} is {shown(text)}, not true or false.",
+                    f"{name} berisi {shown(text)}, bukan true atau false.",
+                )
             )
         return text in ("true", "yes", "1") if text else default
 
@@ -83,21 +86,21 @@ def whole_number(name: str, text: str, least: int = 0, most: int = 999_999_999) 
         return int(text)
     raise Fault(
         tr(
-            f"{name} is '{text[:40]}', and must be a whole number from {least} to {most}.",
-            f"{name} berisi '{text[:40]}', padahal harus bilangan bulat dari {least} sampai {most}.",
+            f"{name} is {shown(text)}, and must be a whole number from {least} to {most}.",
+            f"{name} berisi {shown(text)}, padahal harus bilangan bulat dari {least} sampai {most}.",
         )
     )
 
 
-@cache
+@lru_cache(maxsize=256)
 def weight_of(text: str) -> float | None:
     """None for FET's 100%, which is a must."""
     text = text.strip().replace(",", ".") or "100"
     if not re.fullmatch(r"\d+(\.\d*)?([eE][-+]?\d+)?", text) or float(text) > 100:
         raise Fault(
             tr(
-                f"The weight is '{text[:40]}', and must be from 0 to 100.",
-                f"Bobotnya '{text[:40]}', padahal harus dari 0 sampai 100.",
+                f"The weight is {shown(text)}, and must be from 0 to 100.",
+                f"Bobotnya {shown(text)}, padahal harus dari 0 sampai 100.",
             )
         )
     return None if float(text) == 100 else float(text)
@@ -132,14 +135,6 @@ def parse(content: bytes, name: str) -> Element:
     if root.tag.lower() != "fet":
         raise TuischedError(tr(f"{name} is not a FET file.", f"{name} bukan berkas FET."))
     return root
-
-
-def is_shallow(element: Element) -> bool:
-    """Whether it can be written out without running out of stack."""
-    level = [element]
-    for _ in range(_DEEPEST):
-        level = [child for parent in level for child in parent]
-    return not level
 
 
 def _refuse_declarations(content: bytes, name: str) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 
 from tuisched.formats.fet.document import Fault
 from tuisched.language import Phrase, tr
-from tuisched.model.text import clean_name
+from tuisched.model.text import shown
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
@@ -15,6 +15,16 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 def exact_name(raw: str) -> str:
     """As in the file, spaces and all, but for characters that would steer a terminal."""
     return _CONTROLS.sub(" ", raw)
+
+
+def unused(wanted: str, copies: dict[str, int]) -> str:
+    """The name, numbered if it is taken. `copies` remembers the names given out."""
+    name = wanted
+    while name in copies:
+        copies[wanted] += 1
+        name = f"{wanted} ({copies[wanted]})"
+    copies[name] = 1
+    return name
 
 
 class Names:
@@ -30,12 +40,7 @@ class Names:
         if raw in self.ids:
             raise self.twice(raw)
         number = self.ids[raw] = self._first + len(self.ids)
-        name = cleaned = self._clean(raw) or "?"
-        while name in self._copies:
-            self._copies[cleaned] += 1
-            name = f"{cleaned} ({self._copies[cleaned]})"
-        self._copies[name] = 1
-        self.shown[number] = name
+        self.shown[number] = unused(self._clean(raw) or "?", self._copies)
         return number
 
     def shown_for(self, raw: str) -> str:
@@ -45,14 +50,14 @@ class Names:
         try:
             return self.ids[raw]
         except KeyError:
-            what, name = self.what, clean_name(raw)[:80]
+            what, name = self.what, shown(raw)
             raise Fault(
-                tr(f"The file lists no {what} named '{name}'.", f"Berkas tidak memuat {what} bernama '{name}'.")
+                tr(f"The file lists no {what} named {name}.", f"Berkas tidak memuat {what} bernama {name}.")
             ) from None
 
     def find_all(self, raws: Iterable[str]) -> tuple[int, ...]:
         return tuple(dict.fromkeys(self.find(raw) for raw in raws if raw or raw in self.ids))
 
     def twice(self, raw: str) -> Fault:
-        what, name = self.what, clean_name(raw)[:80]
-        return Fault(tr(f"The {what} '{name}' is listed twice.", f"Nama {what} '{name}' tercantum dua kali."))
+        what, name = self.what, shown(raw)
+        return Fault(tr(f"The {what} {name} is listed twice.", f"Nama {what} {name} tercantum dua kali."))

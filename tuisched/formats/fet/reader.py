@@ -9,10 +9,11 @@ from dataclasses import replace
 from pathlib import Path
 from xml.etree.ElementTree import Element, tostring
 
-from tuisched.errors import Problem, TuischedError
+from tuisched.errors import Problem
 from tuisched.formats.fet.constraints import NotUnderstood, Translator, times_of
 from tuisched.formats.fet.data import Data
-from tuisched.formats.fet.document import Fault, Fields, field_name, is_shallow, parse, weight_of
+from tuisched.formats.fet.document import Fault, Fields, parse, weight_of
+from tuisched.formats.fet.foreign import kept
 from tuisched.formats.fet.locks import RoomLock, housed, rules_still_needed
 from tuisched.formats.fet.vocabulary import OLD_NAMES, TERMS
 from tuisched.formats.input import read_bytes
@@ -61,7 +62,7 @@ class _Reader:
                 with data.at(f"{element.tag} #{seen[element.tag]}"):
                     raise
         school = self._finish(school)
-        problems += _not_understood(rule for rule in self.rules if rule.note.startswith("Constraint"))
+        problems += _not_understood(rule for rule in self.rules if not rule.foreign.startswith("<Mode"))
         if lost := listing(map(str, sorted(translator.lost_activities))):
             message = tr(
                 f"{data.file_name} has constraints for activities that it does not list ({lost}); those are left out.",
@@ -113,12 +114,12 @@ class _Reader:
         try:
             rules = translator.rules(name, fields)
         except NotUnderstood:
-            rules = [self._foreign(fields)]
+            rules = [kept(fields, self.data)]
         except Fault:
             # FET itself never looks at what is switched off.
             if fields.flag("Active", True):
                 raise
-            rules = [self._foreign(fields)]
+            rules = [kept(fields, self.data)]
         self.rules += (rule for rule in rules if not (rule.must and rule.active and self._absorb(name, rule, fields)))
 
     def _absorb(self, name: str, rule: Rule, fields: Fields) -> bool:
@@ -136,23 +137,6 @@ class _Reader:
             self.room_locks.append(RoomLock(number, rule, real_rooms, permanent, fields))
             return True
         return False
-
-    def _foreign(self, fields: Fields) -> Rule:
-        element = fields.element
-        if not is_shallow(element):
-            raise TuischedError(
-                tr(f"{self.data.file_name} is not a FET file.", f"{self.data.file_name} bukan berkas FET.")
-            )
-        # It goes back to FET beside the cleaned names, so it must use them too.
-        for part in element.iter():
-            names = self.data.names.get(field_name(part.tag).removeprefix("First_").removeprefix("Second_"))
-            if names and part.text in names.ids:
-                part.text = names.shown_for(part.text or "")
-        element.tail = None
-        weight, active = weight_of(fields.text("Weight_Percentage")), fields.flag("Active", True)
-        return Rule(
-            0, "unsupported", weight=weight, active=active, note=element.tag, foreign=tostring(element, "unicode")
-        )
 
     def _finish(self, school: School) -> School:
         teachers, classes, rooms = dict(school.teachers), dict(school.classes), dict(school.rooms)
@@ -184,7 +168,7 @@ class _Reader:
                 self.rules.append(lock.rule)
             open_choice = any(len(part) > 1 for part in room.made_of)
             if lock.real_rooms and open_choice and not (pin and set(pin.room_parts) == set(lock.real_rooms)):
-                self.rules.append(self._foreign(lock.fields))
+                self.rules.append(kept(lock.fields, self.data))
         return passing
 
 

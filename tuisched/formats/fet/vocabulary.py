@@ -50,9 +50,6 @@ FOR_SETS = {
 FOR_SETS_IN_TIMES = {
     "ActivitiesOccupyMaxTimeSlotsFromSelection": Form("max-slots-used", "Max_Number_of_Occupied_Time_Slots"),
     "ActivitiesMaxSimultaneousInSelectedTimeSlots": Form("max-at-once", "Max_Number_of_Simultaneous_Activities"),
-    "ActivitiesMinSimultaneousInSelectedTimeSlots": Form(
-        "min-at-once", "Min_Number_of_Simultaneous_Activities", ("Allow_Empty_Slots", "or-none")
-    ),
 }
 
 # These name a first, a second and perhaps a third activity.
@@ -114,3 +111,13 @@ OLD_NAMES = {
 }
 
 TERMS = ("Number_of_Terms", "Number_of_Days_Per_Term")
+
+_FORMS = (*FOR_OWNERS.values(), *FOR_SETS.values(), *FOR_SETS_IN_TIMES.values())
+KNOWN_FIELDS = frozenset(
+    {"Weight_Percentage", "Active", "Comments", "Permanently_Locked", "Allow_Empty_Days", "Real_Room"}
+    | {"Teacher", "Students", "Subject", "Activity_Tag", "Duration", "Component_Number", "Activity_Id", "Room"}
+    | {"Time", "Day", "Hour", "Start_Hour", "End_Hour", "Interval_Start_Hour", "Interval_End_Hour"}
+    | {"First_Activity_Tag", "Second_Activity_Tag", "First_Activities_Ids_Set", "Second_Activities_Ids_Set"}
+    | {*ORDINALS, *(form.value for form in _FORMS), *(form.option[0] for form in _FORMS if form.option)}
+)
+"""A constraint with any other element, counts aside, may mean something else in a later version."""
