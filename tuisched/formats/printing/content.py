@@ -59,6 +59,7 @@ class Table:
     rows: int
     heads: int = 0  # rows repeated on each page
     starts: frozenset[int] = frozenset()  # rows with a heavy line above, where a page had best break
+    dividers: frozenset[int] = frozenset()  # columns with a heavy line at their left
     thin: frozenset[int] = frozenset()  # rows that do not grow
     growth: float = 1.3  # how far the others may grow to fill a page
     frozen: int = 0  # columns that stay in view while scrolling

@@ -32,6 +32,7 @@ class Box(NamedTuple):
     cell: Cell
     size: float
     ruled: bool = False  # has a heavy line above
+    divided: bool = False  # has one at its left
 
 
 class Page(NamedTuple):
@@ -221,4 +222,5 @@ def _boxes(strip: _Strip, top: float) -> Iterator[Box]:
         # A cell that a page break cuts shows on both pages.
         if rows := [each for each in range(row, row + cell.rows) if each in tops]:
             left, right, bottom = edges[column], edges[column + cell.columns], tops[rows[-1]] + strip.heights[rows[-1]]
-            yield Box(left, tops[rows[0]], right, bottom, cell, strip.size, rows[0] in table.starts)
+            heavy = rows[0] in table.starts, column in table.dividers
+            yield Box(left, tops[rows[0]], right, bottom, cell, strip.size, *heavy)

@@ -105,8 +105,10 @@ def _table(material: Material, runs: dict[int, list[_Run]]) -> Table:
     count = max(len(days[day].periods) for day in runs)
     cells: dict[tuple[int, int], Cell] = {}
     widths: list[float] = []
+    dividers = []
     thin = {row + 1 for row in range(count) if not any(row in days[day].teaching_rows for day in runs)}
     for alike, periods in _alike_days([(day, days[day].periods) for day in runs]):
+        dividers.append(len(widths))
         times = [_time([period], together=row in thin) for row, period in enumerate(periods, 1)]
         column = [head(tr("Period", "Jam")), *times]
         for row in range(count + 1):
@@ -121,7 +123,16 @@ def _table(material: Material, runs: dict[int, list[_Run]]) -> Table:
                 cells[count - rest + 1, at] = Cell(look=Look.CLOSED, rows=rest)
             widths.append(_DAY_WIDTH)
         _join_bands(cells, range(len(widths) - len(alike), len(widths)), count)
-    return Table(tuple(widths), cells, count + 1, 1, frozenset({1}), frozenset(thin), growth=3.6)
+    return Table(
+        tuple(widths),
+        cells,
+        count + 1,
+        heads=1,
+        starts=frozenset({1}),
+        dividers=frozenset(dividers[1:]),
+        thin=frozenset(thin),
+        growth=4,
+    )
 
 
 def _alike_days(days: list[tuple[int, tuple[Period, ...]]]) -> list[tuple[list[int], tuple[Period, ...]]]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import logging
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 
 from fpdf import FPDF
@@ -33,34 +34,39 @@ def write_pdf(document: Document, path: Path) -> list[Problem]:
     pen = _Pen(spares, missing)
     pen.pdf.set_title(one_line(document.title))
     previous = None
-    for number, (section, page) in enumerate(pages, 1):
-        pen.pdf.add_page(format=paper_size(document.paper, section.landscape))
-        if previous is None or previous.part != section.part:
-            pen.pdf.start_section(one_line(section.part))
-        if previous is not section and section.name != section.part:
-            pen.pdf.start_section(one_line(section.name), level=1)
-        previous = section
-        pen.draw(page.boxes)
-        if len(pages) > 1:
-            width, height = usable_size(document.paper, section.landscape)
-            count = Cell((line(f"{number} / {len(pages)}"),), Look.BARE, "right")
-            pen.draw([Box(0, height + 3, width, height + FOOT + 3, count, 7)])
+    for _, sheet in groupby(pages, lambda each: each[0].titles):
+        together = list(sheet)
+        for number, (section, page) in enumerate(together, 1):
+            pen.pdf.add_page(format=paper_size(document.paper, section.landscape))
+            if previous is None or previous.part != section.part:
+                pen.pdf.start_section(one_line(section.part))
+            if previous is not section and section.name != section.part:
+                pen.pdf.start_section(one_line(section.name), level=1)
+            previous = section
+            pen.draw(page.boxes)
+            if len(together) > 1:
+                width, height = usable_size(document.paper, section.landscape)
+                count = Cell((line(f"{number} / {len(together)}"),), Look.BARE, "right")
+                pen.draw([Box(0, height + 3, width, height + FOOT + 3, count, 7)])
     write_whole(path, bytes(pen.pdf.output()))
-    return [_missing_warning(char, texts) for char in sorted(missing)]
+    return list(_missing_warnings(missing, texts))
 
 
-def _missing_warning(char: str, texts: set[str]) -> Problem:
-    what = f"U+{ord(char):04X} {unicodedata.name(char, '')}".strip()
-    where = listing(sorted(f'"{text}"' for text in texts if char in text), 3)
-    return Problem(
-        "warning",
-        tr(
-            f'No font on this computer has the character {what}, so the PDF shows "?" for it in {where}. '
-            "Install a font that has it, or export to .xlsx or .html.",
-            f'Tidak ada huruf di komputer ini yang memuat karakter {what}, jadi PDF menampilkan "?" pada {where}. '
-            "Pasang huruf yang memuatnya, atau ekspor ke .xlsx atau .html.",
-        ),
-    )
+def _missing_warnings(missing: set[str], texts: set[str]) -> Iterator[Problem]:
+    """One for each name: the shortest text that shows all of its missing characters."""
+    lacking = sorted((-len(chars), len(text), text) for text in texts if (chars := missing.intersection(text)))
+    told: set[str] = set()
+    for _, _, text in lacking:
+        if chars := [char for char in dict.fromkeys(text) if char in missing and char not in told]:
+            told.update(chars)
+            what = listing((f"U+{ord(char):04X} {unicodedata.name(char, '')}".strip() for char in chars), 4)
+            message = tr(
+                f'The PDF shows "?" in "{text}", because no font on this computer has {what}. '
+                "Install such a font, or export to .xlsx or .html.",
+                f'PDF menampilkan "?" pada "{text}", karena tidak ada huruf di komputer ini yang memuat {what}. '
+                "Pasang huruf yang memuatnya, atau ekspor ke .xlsx atau .html.",
+            )
+            yield Problem("warning", message)
 
 
 class _Pen:
@@ -96,15 +102,17 @@ class _Pen:
             elif box.cell.lines:
                 self._text(box)
         self.pdf.set_line_width(0.35)
-        self.pdf.set_draw_color(90)
+        self.pdf.set_draw_color(120)
         for box in boxes:
             if box.cell.look is not Look.BARE:
                 self.pdf.rect(box.left, box.top, box.right - box.left, box.bottom - box.top)
-        self.pdf.set_line_width(1.1)
+        self.pdf.set_line_width(0.9)
         self.pdf.set_draw_color(0)
         for box in boxes:
             if box.ruled:
                 self.pdf.line(box.left, box.top, box.right, box.top)
+            if box.divided:
+                self.pdf.line(box.left, box.top, box.left, box.bottom)
 
     def _fill(self, shade: str, left: float, top: float, right: float, bottom: float) -> None:
         if shade:

@@ -17,6 +17,7 @@ from tuisched.language import tr
 from tuisched.model.week import Slot
 
 _SIZES = (14.0, 12.0, 11.0, 10.0, 9.0, 8.5, 8.0, 7.5, 7.0, 6.5, SMALLEST_TYPE)
+_SMALLEST_ON_SEVERAL = 7.0
 _WORTH_OF_SIZE = 1.5  # type half as large again is worth nearly twice the pages
 _WORTH_OF_NAMES = 1.4  # over codes
 _MOST_CLASSES_IN_FULL = 12
@@ -37,7 +38,9 @@ def wall_sections(material: Material, classes: list[int]) -> list[Section]:
             if len(runs) / worth >= least or too_wide:
                 continue
             sections = [replace(wall.section(run), size=size, landscape=landscape) for run in runs]
-            cost = sum(count_pages(section, material.paper) for section in sections) / worth
+            pages = sum(count_pages(section, material.paper) for section in sections)
+            # The smallest type is only worth it where it gets everything onto one page.
+            cost = pages / worth * (2 if pages > 1 and size < _SMALLEST_ON_SEVERAL else 1)
             if cost < least:
                 best, least = sections, cost
     return best
@@ -112,8 +115,9 @@ class _Wall:
 
     def _table(self, columns: list[ClassColumn]) -> Table:
         cells = {(row, at): cell for at, column in enumerate(self.lead) for row, cell in column.items()}
-        widths = list(self.lead_widths)
+        widths, dividers = list(self.lead_widths), set()
         for column in columns:
+            dividers.add(len(widths))
             cells[0, len(widths)] = head(column.name)._replace(columns=len(column.widths))
             for row, slot in enumerate(self.slots, 1):
                 for at, cell in enumerate(column.cells.get(slot, ()), len(widths)):
@@ -130,6 +134,7 @@ class _Wall:
             len(self.slots) + 1,
             heads=1,
             starts=frozenset(row for row, slot in enumerate(self.slots, 1) if slot.row == 0),
+            dividers=frozenset(dividers),
             thin=frozenset(row for row, pause in pauses.items() if pause),
             growth=1.7,
             frozen=min(2, len(self.lead)),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from statistics import median
 
@@ -107,6 +108,6 @@ class WallColumns:
                 widths[part] = max(widths[part], usual)
 
 
-def _code_order(key: Key) -> tuple[int, str]:
-    """So that 2 comes before 10."""
-    return len(key.code) if key.code.isdecimal() else 99, key.code.casefold()
+def _code_order(key: Key) -> str:
+    """So that G2 comes before G10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), key.code.casefold())

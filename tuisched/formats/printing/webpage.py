@@ -86,17 +86,18 @@ def _table(table: Table) -> Iterator[str]:
             if cell := table.cells.get((row, column)):
                 frozen = column + cell.columns <= table.frozen
                 left = sum(table.widths[:column]) * _WIDER if frozen else None
-                cells.append(_cell(cell, "th" if cell.look is Look.HEAD else "td", left))
+                cells.append(_cell(cell, "th" if cell.look is Look.HEAD else "td", left, column in table.dividers))
         yield f"{'<tr class=thin>' if row in table.thin else '<tr>'}{''.join(cells)}</tr>"
     yield "</tbody></table>" if table.rows > table.heads else "</thead></table>"
 
 
-def _cell(cell: Cell, tag: str, frozen_at: float | None = None) -> str:
+def _cell(cell: Cell, tag: str, frozen_at: float | None = None, divided: bool = False) -> str:
     classes = {
         cell.look.name.lower(): cell.look is not Look.PLAIN,
         cell.align: cell.align != "center",
         "whole": not cell.wrap,
         "turned": cell.turned,
+        "divided": divided,
         "frozen": frozen_at is not None,
     }
     styles = [f"background:#{cell.fill}"] if cell.fill else []

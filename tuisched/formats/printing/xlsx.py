@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from itertools import groupby, pairwise
 from typing import Any, cast
@@ -13,9 +13,9 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
-from openpyxl.formatting.rule import DataBarRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
@@ -23,26 +23,26 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from tuisched.formats.output import PRINTED_SHEET_MARK, set_text, writable_text
-from tuisched.formats.printing.content import BAR_SHADE, Document, Line, Look, Section, one_line
-from tuisched.formats.printing.layout import FOOT, MARGIN, Box, Page, paginate
+from tuisched.formats.printing.content import BAR_SHADE, Cell, Document, Line, Look, Section, one_line
+from tuisched.formats.printing.layout import MARGIN, Box, Page, paginate
 
 MOST_TABS = 60  # beyond this, like sections follow each other on one sheet
 
 _PAPER_CODES = {"Letter": 1, "A3": 8, "A4": 9, "F4": 14}  # 14 is Folio, which is what printers call F4
 _FONT, _FONT_SCALE = "Arial", 0.88  # every spreadsheet has it or a twin, but it runs wider than the PDF's
-_POINTS_PER_CHARACTER = 5.25
-# Excel ignores page breaks on a sheet that is fitted to the page, so the sheet is drawn a little small instead.
-_PRINT_PERCENT = 95
+_POINTS_PER_CHARACTER = 5.6  # of Arial 10, the unit of column widths
+_ROW_SCALE = 0.97  # printers round row heights, and a page that overflows would leave a stray one
 _MOST_BREAKS = 1000
 _TALLEST_ROW = 400.0
 _MOST_NAME = 31
-_THIN, _HEAVY = Side("thin", color="FF707070"), Side("medium", color="FF000000")
+_THIN, _DIVIDER, _HEAVY = (Side(style, color="FF000000") for style in ("hair", "thin", "medium"))
 
 
 def printed_book(document: Document) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.title, book.properties.creator = writable_text(document.title), "tuisched"
+    _set_default_font(book)
     styles: dict[object, Any] = {}
     many = len(document.sections) > MOST_TABS
     for _, like in groupby(document.sections, _shape if many else id):
@@ -54,6 +54,13 @@ def printed_book(document: Document) -> Workbook:
             _set_up(sheet, document.paper, sections[0].landscape)
             _Sheet(sheet, pages[first : first + _MOST_BREAKS], styles).draw()
     return book
+
+
+def _set_default_font(book: Any) -> None:
+    """Column widths count its digits, and a computer without Calibri would widen them by a third."""
+    font = Font(name=_FONT, size=10)
+    book._fonts = IndexedList([font])
+    book._named_styles["Normal"].font = font
 
 
 def _shape(section: Section) -> object:
@@ -76,9 +83,11 @@ def _set_up(sheet: Worksheet, paper: str, landscape: bool) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.page_setup.orientation = "landscape" if landscape else "portrait"
     sheet.page_setup.paperSize = _PAPER_CODES[paper]
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.fitToWidth = 1
     sheet.print_options.horizontalCentered = True
     edge = MARGIN / 72
-    sheet.page_margins = PageMargins(edge, edge, edge, edge + FOOT / 144, header=0.2, footer=0.2)
+    sheet.page_margins = PageMargins(edge, edge, edge, edge, header=0.2, footer=0.2)
 
 
 def _merged_edges(fixed: Iterable[float], others: Iterable[float], nearest: float) -> list[float]:
@@ -95,12 +104,32 @@ def _closest(edges: Sequence[float], edge: float) -> int:
     return after - 1 if after and edge - edges[after - 1] < edges[after] - edge else after
 
 
+def _pieces(box: Box) -> Iterator[Box]:
+    """A bar becomes shaded cells, which print solid in every spreadsheet program."""
+    bar, width = box.cell.bar, box.right - box.left
+    if bar is None:
+        yield box
+        return
+    for start, end in pairwise(sorted({0.0, bar.length, bar.mark or 0.0, 1.0})):
+        cell = Cell(fill=BAR_SHADE if end <= bar.length else "")
+        yield Box(
+            box.left + start * width,
+            box.top,
+            box.left + end * width,
+            box.bottom,
+            cell,
+            box.size,
+            divided=start == bar.mark,
+        )
+
+
 class _Sheet:
     """Every edge of a box becomes an edge of a row or column."""
 
     def __init__(self, sheet: Worksheet, pages: Sequence[Page], styles: dict[object, Any]) -> None:
-        self.sheet, self.pages, self.styles = sheet, pages, styles
-        sides = (side for page in pages for box in page.boxes for side in (box.left, box.right))
+        self.sheet, self.styles = sheet, styles
+        self.pages = [[piece for box in page.boxes for piece in _pieces(box)] for page in pages]
+        sides = (side for page in self.pages for box in page for side in (box.left, box.right))
         self.columns = _merged_edges(pages[0].columns, sides, 3.0)
 
     def draw(self) -> None:
@@ -110,23 +139,18 @@ class _Sheet:
         for page in self.pages:
             if done:
                 sheet.row_breaks.append(Break(id=done))
-            rows = _merged_edges([0.0], (side for box in page.boxes for side in (box.top, box.bottom)), 1.0)
+            rows = _merged_edges([0.0], (side for box in page for side in (box.top, box.bottom)), 1.0)
             rows = _merged_edges(rows, (rows[-1] * step / 4 for step in range(4)), _TALLEST_ROW / 5)
             for number, (top, bottom) in enumerate(pairwise(rows), done + 1):
-                sheet.row_dimensions[number].height = round(min(bottom - top, _TALLEST_ROW), 2)
-            for box in page.boxes:
+                sheet.row_dimensions[number].height = round(min((bottom - top) * _ROW_SCALE, _TALLEST_ROW), 2)
+            for box in page:
                 first, last = _closest(self.columns, box.left) + 1, _closest(self.columns, box.right)
                 top, bottom = done + _closest(rows, box.top) + 1, done + _closest(rows, box.bottom)
                 if first <= last and top <= bottom:
                     self._box(box, first, top, last, bottom)
             done += len(rows) - 1
         sheet.print_area = f"A1:{get_column_letter(len(self.columns) - 1)}{done}"
-        if len(self.pages) == 1:
-            sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        else:
-            sheet.page_setup.scale = _PRINT_PERCENT
-            if sheet.oddFooter is not None:
-                sheet.oddFooter.right.text, sheet.oddFooter.right.size = "&P / &N", 7
+        sheet.page_setup.fitToHeight = 1 if len(self.pages) == 1 else 0
 
     def _box(self, box: Box, first: int, top: int, last: int, bottom: int) -> None:
         cell, content = cast(SheetCell, self.sheet.cell(top, first)), box.cell
@@ -137,12 +161,11 @@ class _Sheet:
             if content.look is not Look.BARE:
                 for row in range(top, bottom + 1):
                     for column in range(first + (row == top), last + 1):
-                        self._style(self.sheet.cell(row, column), box._replace(ruled=box.ruled and row == top))
-        if content.bar:
-            cell.value, cell.number_format = round(content.bar.length, 4), ";;;"
-            bars = DataBarRule("num", 0, "num", 1, BAR_SHADE, showValue=False, minLength=0, maxLength=100)  # type: ignore[no-untyped-call]
-            self.sheet.conditional_formatting.add(cell.coordinate, bars)
-        elif content.number is not None:
+                        self._style(
+                            self.sheet.cell(row, column),
+                            box._replace(ruled=box.ruled and row == top, divided=box.divided and column == first),
+                        )
+        if content.number is not None:
             cell.value = content.number
             if content.lines[0].text.endswith("%"):
                 cell.number_format = "0%"
@@ -157,7 +180,17 @@ class _Sheet:
         fills = {each.fill for each in content.lines}
         shade = content.shade or (first.fill if len(fills) == 1 else "")
         wrap = (content.wrap and not content.turned) or len(content.lines) > 1
-        key = (first.bold, box.size * first.scale, shade, content.look, content.align, wrap, content.turned, box.ruled)
+        key = (
+            first.bold,
+            box.size * first.scale,
+            shade,
+            content.look,
+            content.align,
+            wrap,
+            content.turned,
+            box.ruled,
+            box.divided,
+        )
         if key not in self.styles:
             cell.font = Font(name=_FONT, size=_font_size(box.size, first), bold=first.bold)
             turn = 90 if content.turned else 0
@@ -165,7 +198,7 @@ class _Sheet:
             if shade:
                 cell.fill = PatternFill("solid", fgColor=f"FF{shade}")
             if content.look is not Look.BARE:
-                cell.border = Border(_THIN, _THIN, _HEAVY if box.ruled else _THIN, _THIN)
+                cell.border = Border(_DIVIDER if box.divided else _THIN, _THIN, _HEAVY if box.ruled else _THIN, _THIN)
             self.styles[key] = copy(cell._style)
         # Assigning the parts again would hash each of them for every cell.
         cell._style = copy(self.styles[key])
