@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
 
@@ -32,6 +33,17 @@ def read_spreadsheet(reader: Reader, content: bytes, file: str) -> list[Grid]:
         raise
     except BaseException as error:  # damaged files raise anything; a panic in calamine is not even an Exception
         raise unreadable(file) from error
+
+
+def first_row(path: Path, sheet: str) -> list[str]:
+    """A quick look into a file of our own. Empty where it has no such sheet."""
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        with CalamineWorkbook.from_path(path) as book:
+            return [cell_text(value) for row in book.get_sheet_by_name(sheet).to_python(nrows=1) for value in row]
+    except (CalamineError, OSError):
+        return []
 
 
 def unreadable(file: str) -> TuischedError:

@@ -18,7 +18,6 @@ from tuisched.language import Noun, tr
 from tuisched.limits import MAX_UNPACKED_BYTES, require_within
 from tuisched.model.text import clean_name
 
-
 _UNPACKED = Noun("MB once unpacked", "MB once unpacked", "MB setelah dibongkar")
 _MOST_ELEMENTS = 3 * MAX_CELLS
 _ADDRESS = re.compile(r"\$?([A-Za-z]+)\$?(\d+)")

@@ -68,6 +68,7 @@ class Table:
     headings: Mapping[int, str]
     rows: list[Row] = field(default_factory=list)
     is_matrix: bool = False
+    totals: list[int] = field(default_factory=list)  # the rows that add up others
 
     def place(self, numbers: list[int], position: int | None = None) -> str:
         place = f"{self.grid.place}, {rows_name(numbers)}"

@@ -22,7 +22,7 @@ _CLASS = (
 )
 _ROOM = "ruangan, nama ruang, nama ruangan, ruang kelas, rooms, room name, tempat"
 _CODE = "id, kd, singkatan, inisial, abbreviation, initials, short name"
-_PERIOD = "jam ke, jam pelajaran ke, jp ke, ke, periods, sesi, session, periode, jam pelajaran, jp, slot, jam"
+_PERIOD = "jam ke, jam pelajaran ke, jp ke, ke, periods, sesi, session, periode, slot, jam"
 
 TOTAL_HEADINGS = (
     "total, jumlah, jml, jumlah jam, jml jam, jumlah jp, jml jp, total jam, total jp, total hours, jumlah jtm, "
@@ -54,7 +54,7 @@ PERIODS = Sheet(
     "period, hari jam, hari dan jam, jam pelajaran, waktu, jam belajar, jam kbm, bel, jadwal bel, bells, week, sesi",
     (
         Column("day", _DAY.title, _DAY.aliases),
-        Column("period", Phrase("Period", "Jam ke"), _PERIOD),
+        Column("period", Phrase("Period", "Jam ke"), f"{_PERIOD}, jam pelajaran, jp"),
         _START,
         _END,
         Column("type", Phrase("Type", "Jenis"), "tipe, kind, kegiatan, jenis kegiatan, activity, keterangan, ket"),
