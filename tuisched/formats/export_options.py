@@ -50,6 +50,7 @@ class ExportOptions:
     owners: tuple[Owner, ...] = ()  # none means the whole school
     paper: str = "A4"
     colour: bool = True
+    separate: bool = False  # a file for each class, teacher or room
     exact_names: bool = False  # CSV: no apostrophe before a name that looks like a formula
     byte_order_mark: bool = False  # CSV
 

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from openpyxl import Workbook
     from openpyxl.cell.cell import Cell
 
+PRINTED_ENDINGS = (".pdf", ".xlsx", ".html")
 PRINTED_SHEET_MARK = "» "
 """Starts the name of each worksheet that is for printing and holds no data to import."""
 

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
+from tuisched.duties.dates import parse_date
 from tuisched.errors import Problem, TuischedError
 from tuisched.language import listing, tr
 from tuisched.model.settings import Settings
@@ -52,17 +53,12 @@ def term_of(settings: Settings, warnings: list[Problem]) -> Term:
 def read_date(text: str) -> date | None:
     if not text.strip():
         return None
-    try:
-        if (day := date.fromisoformat(text.strip())).year in _YEARS:
-            return day
-    except ValueError:
-        pass
-    raise TuischedError(
-        tr(
-            f"'{text}' is not a date. Write the year, month and day, as in 2027-01-04.",
-            f"'{text}' bukan tanggal. Tulis tahun, bulan dan tanggal, misalnya 2027-01-04.",
+    day = parse_date(text)
+    if day.year not in _YEARS:
+        raise TuischedError(
+            tr(f"No term can be in the year {day.year}.", f"Semester tidak mungkin pada tahun {day.year}.")
         )
-    )
+    return day
 
 
 def zone_named(text: str) -> ZoneInfo:

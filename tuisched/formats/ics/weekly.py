@@ -10,7 +10,7 @@ from datetime import UTC, datetime, time, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
-from icalendar import Calendar, Event, Timezone
+from icalendar import Alarm, Calendar, Event, Timezone
 
 from tuisched.errors import Problem
 from tuisched.formats.ics.term import cycle_of, first_date, term_of, zone_named
@@ -33,8 +33,15 @@ class WeeklyEvent(NamedTuple):
 
 
 def write_calendar(
-    path: Path, name: str, day_names: Sequence[str], events: Iterable[WeeklyEvent], settings: Settings
+    path: Path,
+    name: str,
+    day_names: Sequence[str],
+    events: Iterable[WeeklyEvent],
+    settings: Settings,
+    *,
+    reminder: int | None = None,
 ) -> list[Problem]:
+    """`reminder` is in minutes before each event."""
     warnings: list[Problem] = []
     zone, term, cycle = zone_named(settings.time_zone), term_of(settings, warnings), cycle_of(day_names, warnings)
     now = datetime.now(UTC).replace(microsecond=0)
@@ -69,9 +76,19 @@ def write_calendar(
         for field in ("summary", "location", "description"):
             if text := getattr(each, field):
                 event.add(field, "\n".join(writable_text(text).splitlines()))
+        if reminder is not None:
+            event.add_component(_alarm(each.summary, reminder))
         calendar.add_component(event)
     if not calendar.events:
         message = tr(f"The calendar of {name} has no events.", f"Kalender {name} tidak berisi acara.")
         warnings.append(Problem("warning", message))
     write_whole(path, calendar.to_ical())
     return warnings
+
+
+def _alarm(summary: str, minutes: int) -> Alarm:
+    alarm = Alarm()
+    alarm.add("action", "DISPLAY")
+    alarm.add("description", " ".join(writable_text(summary).split()))
+    alarm.add("trigger", timedelta(minutes=-minutes))
+    return alarm

@@ -131,7 +131,7 @@ def _table(material: Material, runs: dict[int, list[_Run]]) -> Table:
         starts=frozenset({1}),
         dividers=frozenset(dividers[1:]),
         thin=frozenset(thin),
-        growth=4,
+        growth=5,
     )
 
 
@@ -169,7 +169,7 @@ def _time(periods: Sequence[Period], *, together: bool = False) -> Cell:
 
 
 def _agenda(material: Material, runs: dict[int, list[_Run]]) -> Iterator[AgendaDay]:
-    """Each day's lessons, with the breaks and assemblies among and next to them."""
+    """Each day's lessons, with the breaks and assemblies among or just before them."""
     for day, own in runs.items():
         lessons = [run for run in own if run.cell.look is Look.PLAIN and run.cell.lines]
         entries = [
@@ -182,7 +182,7 @@ def _agenda(material: Material, runs: dict[int, list[_Run]]) -> Iterator[AgendaD
 
 
 def _near(pause: _Run, lessons: list[_Run]) -> bool:
-    return lessons[0].first - 1 <= pause.first <= lessons[-1].first + len(lessons[-1].periods)
+    return lessons[0].first - 1 <= pause.first < lessons[-1].first
 
 
 def _notes(material: Material, owner: Owner) -> Iterator[str]:

@@ -94,8 +94,14 @@ def _load_table(material: Material, owners: Collection[Owner]) -> TitledTable:
         for load in loads
     ]
     header = tr("Teacher|Load|Cap|Over|Days|Gaps|Periods a week", "Guru|Beban|Batas|Lebih|Hari|Jam kosong|Jam seminggu")
-    title = tr("Teachers' load against cap", "Beban dan batas jam guru")
-    return TitledTable(title, header.split("|"), rows, notes=material.notes)
+    title, titles = tr("Teachers' load against cap", "Beban dan batas jam guru"), header.split("|")
+    if any(load.cap is not None for load in loads):
+        note = tr("The black line on a bar is the cap.", "Garis hitam pada batang menandai batas.")
+    else:
+        note = tr("No teacher has a cap.", "Belum ada guru yang diberi batas jam.")
+        for row in (titles, *rows):
+            del row[2:4]
+    return TitledTable(title, titles, rows, notes=(note, *material.notes))
 
 
 def _room_table(material: Material, owners: Collection[Owner]) -> TitledTable:

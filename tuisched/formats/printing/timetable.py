@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from tuisched.errors import Problem, TuischedError
@@ -18,8 +19,14 @@ from tuisched.language import listing, tr
 from tuisched.model.plan import Plan
 
 
-def print_timetable(plan: Plan, path: Path, options: ExportOptions) -> list[Problem]:
-    document = timetable_document(plan, options)
+def print_timetable(plan: Plan, files: Mapping[Path, ExportOptions]) -> list[Problem]:
+    """The files share their paper and colours."""
+    material = Material(plan, next(iter(files.values())))
+    return [warning for path, options in files.items() for warning in _print(plan, material, path, options)]
+
+
+def _print(plan: Plan, material: Material, path: Path, options: ExportOptions) -> list[Problem]:
+    document = timetable_document(material, options)
     # A workbook of someone's own pages is handed on, and must not carry the whole school's data.
     if path.suffix.lower() == ".xlsx" and not (options.owners or options.parts):
         from tuisched.formats.printing.xlsx import printed_book
@@ -40,8 +47,8 @@ def print_timetable(plan: Plan, path: Path, options: ExportOptions) -> list[Prob
     return write_document(document, path)
 
 
-def timetable_document(plan: Plan, options: ExportOptions) -> Document:
-    material, owners = Material(plan, options), options.owners
+def timetable_document(material: Material, options: ExportOptions) -> Document:
+    owners = options.owners
     parts = options.parts or ([PART_OF_KIND[owner.kind] for owner in owners] if owners else PARTS)
     sections = [section for part in PARTS if part in parts for section in _sections(material, part, owners)]
     return Document(document_title(material.title, material.settings), tuple(sections), options.paper)

@@ -16,6 +16,7 @@ from tuisched.language import language, tr
 _WIDER = 1.2  # than the layout's estimate, a screen font may be
 _PRINT_SCALE = 0.86
 _MOST_OPEN_LINKS = 24
+_MOST_DRAWN_AT_ONCE = 150
 
 
 def write_webpage(document: Document, path: Path) -> None:
@@ -29,7 +30,8 @@ def _page(document: Document) -> Iterator[str]:
     yield f"<title>{escape(document.title)}</title>\n<style>"
     yield files("tuisched.formats.printing").joinpath("page.css").read_text(encoding="utf-8")
     yield f"@page {{ size: {short:g}mm {long:g}mm; margin: 10mm; }}"
-    yield f"@page landscape {{ size: {long:g}mm {short:g}mm; }}\n</style>\n</head>\n<body>"
+    yield f"@page landscape {{ size: {long:g}mm {short:g}mm; }}\n</style>\n</head>"
+    yield '<body class="long">' if len(document.sections) > _MOST_DRAWN_AT_ONCE else "<body>"
     if len(document.sections) > 1:
         yield f'<h1 id="top">{escape(document.title)}</h1>'
         yield from _contents(document.sections)
@@ -44,7 +46,8 @@ def _contents(sections: Sequence[Section]) -> Iterator[str]:
     for part, numbered in groupby(enumerate(sections), lambda each: each[1].part):
         links = [f'<a href="#s{number}" dir="auto">{escape(section.name)}</a>' for number, section in numbered]
         state = " open" if len(links) <= _MOST_OPEN_LINKS else ""
-        yield f"<details{state}><summary>{escape(part)}</summary><div>{''.join(links)}</div></details>"
+        listed = f"<div>{''.join(links)}</div>"
+        yield f"<details{state}><summary>{escape(part)}</summary>{listed}</details>" if len(links) > 1 else listed
     yield "</nav>"
 
 

@@ -5,10 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 
 from tuisched.errors import Problem
-from tuisched.formats.output import ending_among, write_book
+from tuisched.formats.output import PRINTED_ENDINGS, ending_among, write_book
 from tuisched.formats.printing.content import Document
-
-PRINTED_ENDINGS = (".pdf", ".xlsx", ".html")
 
 
 def write_document(document: Document, path: Path) -> list[Problem]:

@@ -1,0 +1,1 @@
+"""Internal. Printing and exporting from the app."""
