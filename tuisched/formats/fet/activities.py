@@ -10,7 +10,7 @@ from tuisched.formats.fet.names import unused
 from tuisched.formats.fet.settling import Placed, settled
 from tuisched.model.entities import Lesson
 from tuisched.model.plan import Plan
-from tuisched.model.rule import Selector, Target
+from tuisched.model.rule import Rule, Selector, Target
 from tuisched.model.timetable import Block, by_lesson, in_order
 from tuisched.rules.context import Context
 from tuisched.rules.primitives import Member
@@ -56,11 +56,11 @@ class Activities:
     def scope(self, members: Iterable[Member]) -> tuple[Selector, ...]:
         return scope_of(self.ids(members))
 
-    def tag(self, members: Iterable[Member], wanted: str) -> Target:
-        """A new tag for just these lessons, which is FET's only way to narrow a teacher's or class's limit."""
+    def tag(self, members: Iterable[Member], rule: Rule) -> Target:
+        """A new tag for just these lessons, for the constraints in which FET takes no list of activities."""
         numbers = frozenset(self.ids(members))
         if numbers not in self._tags:
-            name = unused(wanted, self._tag_names)
+            name = unused(f"{rule.kind} {rule.id}", self._tag_names)
             self._tags[numbers] = Target("tag", name)
             for number in numbers:
                 self.all[number] = replace(self.all[number], tags=(*self.all[number].tags, name))

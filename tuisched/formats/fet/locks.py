@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -27,6 +28,8 @@ class RoomLock(NamedTuple):
 
 def in_set_order(room: Room, real_rooms: tuple[int, ...]) -> tuple[int, ...]:
     """One room for each of the virtual room's sets; nothing where they do not match."""
+    if len(real_rooms) == len(room.made_of) and all(map(operator.contains, room.made_of, real_rooms)):
+        return real_rooms
     partner = match_up(real_rooms, room.made_of, lambda real, choices: real in choices)
     if not len(partner) == len(real_rooms) == len(room.made_of):
         return ()

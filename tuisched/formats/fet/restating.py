@@ -9,7 +9,7 @@ from itertools import product
 from tuisched.formats.fet.activities import Activities, scope_of
 from tuisched.formats.fet.grid import Grid
 from tuisched.formats.fet.vocabulary import FOR_OWNERS, FOR_SETS
-from tuisched.language import Phrase, tr
+from tuisched.language import Phrase
 from tuisched.model.rule import Rule, Selector, Target
 from tuisched.rules.catalogue import KINDS
 from tuisched.rules.kind import View
@@ -26,6 +26,7 @@ _SET_FORMS = {form.kind: form for form in FOR_SETS.values()}
 _TAGGABLE = ("max-periods-per-day", "max-periods-in-a-row")
 _PEOPLE = ("teacher", "teachers", "class", "classes")
 _FILTERS = ("teacher", "class", "subject", "tag", "lessons")
+_MOST_COPIES = 12
 _LEANING = 95  # for a must that FET can only lean toward
 
 
@@ -66,8 +67,12 @@ class Restater:
         return KINDS[rule.kind].groups(self._context, rule)
 
     def _each(self, rule: Rule) -> Iterator[Rule]:
-        for group in self._groups(rule):
-            yield from (replace(rule, scope=(selector,)) for selector in self._activities.scope(group.members))
+        """For each activity picked; or, where they are many, once for a tag that they are given."""
+        members = [group.members[0] for group in self._context.scopes.groups(rule, Grouping.EACH_LESSON)]
+        scope = self._activities.scope(members)
+        if len(scope) > _MOST_COPIES:
+            scope = ((self._activities.tag(members, rule),),)
+        return (replace(rule, scope=(selector,)) for selector in scope)
 
     def _times(self, rule: Rule) -> Iterator[Rule]:
         kept_free = rule.kind in ("not-in", "unavailable")
@@ -137,7 +142,7 @@ class Restater:
             raise Inexpressible(ONLY_AS_MUST)
 
     def _tagged(self, rule: Rule) -> Iterator[Rule]:
-        groups, name = self._groups(rule), tr("rule ", "aturan ") + str(rule.id)
+        groups = self._groups(rule)
         everyone = {member for group in groups for member in group.members}
         for group in groups:
             owner, lesson = group.owner, self._school.lessons[group.members[0].lesson]
@@ -148,7 +153,7 @@ class Restater:
                     raise Inexpressible
                 owner = people[0]
             shared = everyone.intersection(self._context.scopes.members((owner,))) == set(group.members)
-            yield replace(rule, scope=((owner, self._activities.tag(everyone if shared else group.members, name)),))
+            yield replace(rule, scope=((owner, self._activities.tag(everyone if shared else group.members, rule)),))
 
     def _days_apart(self, rule: Rule, group: Group) -> Iterator[Rule]:
         """Even as a wish, FET's rule never allows three on one day, and it refuses a file that would need them."""
@@ -189,11 +194,7 @@ class Restater:
         if rule.kind in ("ends-day", "min-gap-after") and not rule.must:
             raise Inexpressible(ONLY_AS_MUST)
         if rule.kind == "ends-day":
-            if _is_filter(rule.scope or ((),)):
-                yield rule
-            else:
-                lessons = (group.members[0] for group in self._context.scopes.groups(rule, Grouping.EACH_LESSON))
-                yield from (replace(rule, scope=(selector,)) for selector in self._activities.scope(lessons))
+            yield from [rule] if _is_filter(rule.scope or ((),)) else self._each(rule)
         elif rule.kind == "min-gap-after":
             yield from self._gap_after(rule)
         else:
@@ -209,8 +210,7 @@ class Restater:
             yield rule
             return
         for group in self._groups(rule):
-            name = tr("rule ", "aturan ") + str(rule.id)
-            tags = [self._activities.tag(side, name) for side in (group.members, group.others)]
+            tags = [self._activities.tag(side, rule) for side in (group.members, group.others)]
             if not set(group.members).isdisjoint(group.others):
                 raise Inexpressible
             yield replace(rule, scope=tuple((tag,) for tag in tags))

@@ -30,6 +30,7 @@ def write_fet(plan: Plan, path: Path) -> list[Problem]:
                 "Berkas FET memerlukan minggu yang berisi jam, dan proyek ini belum memilikinya.",
             )
         )
+    own_tags = {escaped(tag) for lesson in plan.school.lessons.values() for tag in plan.school.tags_of(lesson)}
     plan, problems = reshaped(plan)
     school = plan.school
     names = Spellings(school)
@@ -37,6 +38,7 @@ def write_fet(plan: Plan, path: Path) -> list[Problem]:
     unknown = (element_of(rule) for rule in school.rules.values() if rule.kind == "unsupported" and rule.active)
     foreign = [element for element in unknown if element is not None]
     buildings = dict.fromkeys(escaped(room.building) for room in school.rooms.values() if room.building)
+    tags = (branch("Activity_Tag", (leaf("Name", tag), leaf("Printable", tag in own_tags))) for tag in _tags(school))
     parts = [
         f'<?xml version="1.0" encoding="UTF-8"?>\n\n<fet version="{_VERSION}">\n',
         *_mode(foreign),
@@ -45,7 +47,7 @@ def write_fet(plan: Plan, path: Path) -> list[Problem]:
         branch("Days_List", [counted("Number_of_Days", _named("Day", names.days))]),
         branch("Hours_List", [counted("Number_of_Hours", _named("Hour", names.hours))]),
         branch("Subjects_List", _named("Subject", names.of["subject"].values())),
-        branch("Activity_Tags_List", _named("Activity_Tag", _tags(school))),
+        branch("Activity_Tags_List", tags),
         branch("Teachers_List", _named("Teacher", names.of["teacher"].values())),
         branch("Students_List", _years(school, names.of["class"])),
         branch("Activities_List", _activities(school, names)),
