@@ -27,17 +27,22 @@ from tuisched.model.plan import Plan
 from tuisched.project import preferences
 from tuisched.project.project import Label, Project
 from tuisched.tui import terminal
+from tuisched.tui.duty_warning import with_duty_warning
 from tuisched.tui.failures import record_failure
 from tuisched.tui.help import Help, palette
 from tuisched.tui.keys import Key, keymap, live_keys
 from tuisched.tui.look import NAMES, choose_look, look
 from tuisched.tui.page import Page, Tone
+from tuisched.tui.projects.opening import open_path
 from tuisched.tui.typeahead import TypeAhead
-from tuisched.tui.welcome import Welcome, open_path
+from tuisched.tui.welcome import Welcome
 from tuisched.tui.widgets.message import Message
 from tuisched.tui.workspace import Workspace
 
 T = TypeVar("T")
+
+WARM_UP_SECONDS = 0.5
+"""Compiling the search waits this long, so that it does not slow the first screen."""
 
 
 class Shell(App[int], inherit_bindings=False):
@@ -116,12 +121,13 @@ class Shell(App[int], inherit_bindings=False):
         assert isinstance(self.page, Workspace)
         return self.page
 
-    def open_project(self, project: Project, tab: str = "timetable") -> None:
+    def open_project(self, project: Project, tab: str | None = None) -> None:
         """Show this project in the place of the present one. Open dialogs close."""
         self.close_project()
         self.project = project
         preferences.remember_project(project.path)
-        self.push_screen(Workspace(project, tab))
+        only_duties = project.plan.duties.shifts and not project.plan.school.lessons
+        self.push_screen(Workspace(project, tab or ("duties" if only_duties else "timetable")))
 
     def close_project(self) -> None:
         for screen in self.screen_stack:
@@ -136,8 +142,9 @@ class Shell(App[int], inherit_bindings=False):
     def change(self, plan: Plan, label: Label) -> None:
         """Save as one undoable step, and say what was done."""
         assert self.project
+        before = self.project.plan
         self.project.apply(plan, label)
-        self.say(str(label), "good")
+        self.say(*with_duty_warning(before, plan, str(label), "good"))
 
     def say(self, text: str, tone: Tone = "plain") -> None:
         """Shown above the footer until the next key."""
@@ -251,7 +258,14 @@ def run_app(path: Path | None) -> int:
     async def run() -> None:
         loop = asyncio.get_running_loop()
         terminal.on_hang_up(lambda: loop.call_soon_threadsafe(shell.call_later, shell.action_quit))
+        loop.call_later(WARM_UP_SECONDS, _warm_up)
         await shell.run_async()
 
     asyncio.run(run())
     return shell.return_code or 0
+
+
+def _warm_up() -> None:
+    from tuisched.solve.native import warm_up
+
+    warm_up()

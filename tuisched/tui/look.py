@@ -31,6 +31,7 @@ class Look:
     good: Style
     warning: Style
     error: Style
+    lit: Style  # a background that makes a cell stand out
     cursor: Style
     resting_cursor: Style  # in a widget that lacks the focus
     tiles: tuple[tuple[Style, Style], ...]  # the edge and the face of a lesson, by subject
@@ -50,8 +51,14 @@ def _painted(name: str, paper: str, panel: str, inks: tuple[str, ...], true_colo
         tiles.append((Style(color=hue, bgcolor=face), Style(color=text, bgcolor=face)))
     return Look(
         theme,
-        Style(bold=True),
-        *(Style(color=ink) for ink in (muted, faint, accent, good, warning, error)),
+        heading=Style(bold=True),
+        muted=Style(color=muted),
+        faint=Style(color=faint),
+        accent=Style(color=accent),
+        good=Style(color=good),
+        warning=Style(color=warning),
+        error=Style(color=error),
+        lit=Style(bgcolor=panel),
         cursor=Style(color=paper, bgcolor=accent, bold=True, dim=False),
         resting_cursor=Style(bgcolor=panel, bold=True),
         tiles=tuple(tiles),
@@ -73,10 +80,14 @@ def _terminal() -> Look:
     }
     return Look(
         replace(base, name="tuisched-terminal", primary="ansi_cyan", accent="ansi_cyan", variables=variables),
-        Style(bold=True),
-        Style(),
-        Style(dim=True),
-        *(Style(color=ink) for ink in ("cyan", "green", "magenta", "red")),
+        heading=Style(bold=True),
+        muted=Style(),
+        faint=Style(dim=True),
+        accent=Style(color="cyan"),
+        good=Style(color="green"),
+        warning=Style(color="magenta"),  # yellow cannot be read on white
+        error=Style(color="red"),
+        lit=Style(),
         cursor=Style(color="default", bgcolor="default", reverse=True, bold=True, dim=False),
         resting_cursor=Style(underline=True, bold=True),
         tiles=tuple((Style(color=hue), Style()) for hue in _PLAIN_HUES),

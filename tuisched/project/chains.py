@@ -1,0 +1,192 @@
+"""Short chains of moves that make room for a block.
+
+The search is depth first, one move longer each round. It follows clashes with bit masks, and asks the checker
+only when nothing is left to move. Any block that the checker then blames is moved in its turn.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from tuisched.model.timetable import Block
+from tuisched.model.week import Slot
+from tuisched.project.moves import Hand
+from tuisched.project.proposal import Proposal
+from tuisched.rules.conditions import conditions_of
+from tuisched.rules.kinds.amounts import blocks_per_day
+
+LONGEST = 6
+"""Moves in a chain, besides that of the block in the hand."""
+OFFERED = 5
+SECONDS = 0.6
+
+_HELD = 0
+
+
+@dataclass(frozen=True)
+class Chain:
+    proposal: Proposal
+    moves: tuple[tuple[Block, Block], ...]  # each other block, before and after
+
+    @property
+    def rank(self) -> tuple[bool, int, float]:
+        effect = self.proposal.effect
+        return effect.cost_change > 0, len(self.moves), effect.cost_change
+
+
+def chains(hand: Hand, slot: Slot, seconds: float = SECONDS) -> list[Chain]:
+    """The best ways to put the held block over the slot. No pinned block moves."""
+    return _Search(hand, time.monotonic() + seconds).run(slot)
+
+
+class _Option(NamedTuple):
+    start: Slot
+    mask: int
+    evicts: frozenset[int]
+
+
+class _Search:
+    """A unit is a block with the partners that start with it, known by its place in `units`."""
+
+    def __init__(self, hand: Hand, deadline: float) -> None:
+        self.hand, self.bench, self.school, self.deadline = hand, hand.bench, hand.school, deadline
+        self.units: list[tuple[Block, ...]] = [hand.held]
+        self.unit_of: dict[Block, int] = dict.fromkeys(hand.origin, _HELD)
+        self.found: dict[frozenset[tuple[Block, Block]], Chain] = {}
+        self._options: dict[int, list[_Option]] = {}
+        self._enemies: dict[int, dict[int, int]] = {}
+        self._judged: dict[frozenset[tuple[int, Slot]], list[int]] = {}
+
+    def run(self, slot: Slot) -> list[Chain]:
+        starts = self.hand.starts_over(slot)
+        roots = [option for option in self.options(_HELD) if option.start in starts]
+        for limit in range(1, LONGEST + 1):
+            for root in roots:
+                self.extend({_HELD: root}, root.evicts, limit + 1)
+            harmless = [chain for chain in self.found.values() if chain.proposal.effect.cost_change <= 0]
+            if harmless and (len(self.found) >= OFFERED or limit > min(len(chain.moves) for chain in harmless)):
+                break
+        return self.best()
+
+    def best(self) -> list[Chain]:
+        """Without those that only add needless moves to a better one."""
+        kept: list[Chain] = []
+        for chain in sorted(self.found.values(), key=lambda chain: chain.rank):
+            cost = chain.proposal.effect.cost_change
+            if not any(
+                set(each.moves) < set(chain.moves) and each.proposal.effect.cost_change <= cost for each in kept
+            ):
+                kept.append(chain)
+            if len(kept) == OFFERED:
+                break
+        return kept
+
+    def extend(self, moved: Mapping[int, _Option], waiting: frozenset[int], limit: int) -> None:
+        if len(moved) + len(waiting) > limit or time.monotonic() > self.deadline:
+            return
+        if not waiting:
+            for blamed in self.judge(moved):
+                self.extend(moved, frozenset({blamed}), limit)
+            return
+        unit = min(waiting)
+        lifted, enemies = waiting.union(moved), self.enemies(unit)
+        blocked = 0
+        for other, option in moved.items():
+            if other in enemies or unit in self.enemies(other):
+                blocked |= option.mask
+        spare, rest = limit - len(lifted), waiting - {unit}
+        for option in self.options(unit):
+            if not option.mask & blocked and len(evicted := option.evicts - lifted) <= spare:
+                self.extend({**moved, unit: option}, rest | evicted, limit)
+
+    def judge(self, moved: Mapping[int, _Option]) -> list[int]:
+        """Keeps the chain if it breaks no must. Otherwise returns the units whose moving might mend it."""
+        key = frozenset((unit, option.start) for unit, option in moved.items())
+        if key not in self._judged:
+            others = [block for unit in moved if unit != _HELD for block in self.units[unit]]
+            add = [replace(block, start=option.start) for unit, option in moved.items() for block in self.units[unit]]
+            proposal = self.bench.propose((*self.hand.origin, *others), add)
+            pairs = zip(others, proposal.add[len(self.hand.held) :], strict=True)
+            moves = tuple((before, after) for before, after in pairs if before != after)
+            if proposal.possible and moves:
+                self.found.setdefault(frozenset(moves), Chain(proposal, moves))
+            self._judged[key] = [] if proposal.possible else [u for u in self.blamed(proposal) if u not in moved]
+        return self._judged[key]
+
+    def blamed(self, proposal: Proposal) -> Iterator[int]:
+        breach = proposal.effect.musts[0]
+        blocks = [block for block in breach.blocks if block not in proposal.add]
+        if breach.kind == "room-clash":
+            context = conditions_of(self.school).context
+            blocks += [
+                other
+                for block in breach.blocks
+                if block in proposal.add
+                for other in self.bench.beside(block, proposal.remove)
+                if any(context.may_use(block.lesson, room) for room in other.rooms)
+            ]
+        return (unit for unit in dict.fromkeys(map(self.unit, blocks)) if not self.is_pinned(unit))
+
+    def unit(self, block: Block) -> int:
+        if block not in self.unit_of:
+            self.units.append(self.bench.with_partners(block))
+            self.unit_of.update(dict.fromkeys(self.units[-1], len(self.units) - 1))
+        return self.unit_of[block]
+
+    def is_pinned(self, unit: int) -> bool:
+        return unit != _HELD and any(block.pinned for block in self.units[unit])
+
+    def mask(self, start: Slot, length: int) -> int:
+        position = self.school.week.position.get(start)
+        return 0 if position is None else ((1 << length) - 1) << position
+
+    def enemies(self, unit: int) -> dict[int, int]:
+        """The units that this one can never run beside, each with the slots in which it is in the way."""
+        if unit not in self._enemies:
+            school, found = self.school, self._enemies.setdefault(unit, {})
+            for block in self.units[unit]:
+                lessons = conditions_of(school).context.classmates(block.lesson) | {block.lesson}
+                lessons |= {each.id for one in school.teachers_of(block) for each in school.lessons_of_teacher[one]}
+                for other in (other for lesson in sorted(lessons) for other in self.bench.placed.get(lesson, ())):
+                    if self.bench.exclude(block, other) and (enemy := self.unit(other)) not in (unit, _HELD):
+                        found[enemy] = found.get(enemy, 0) | self.mask(other.start, other.length)
+        return self._enemies[unit]
+
+    def options(self, unit: int) -> list[_Option]:
+        if unit not in self._options:
+            self._options[unit] = list(self._possible_starts(unit))
+        return self._options[unit]
+
+    def _possible_starts(self, unit: int) -> Iterator[_Option]:
+        school, blocks = self.school, self.units[unit]
+        length, enemies = max(block.length for block in blocks), self.enemies(unit)
+        away = [self._away(block) for block in blocks]
+        same_day = self._kept_off_the_day(unit)
+        for start in school.week.slots:
+            if len(school.week.covered(start, length)) < length:
+                continue
+            if any(self.mask(start, block.length) & times for block, times in zip(blocks, away, strict=True)):
+                continue
+            mask = self.mask(start, length)
+            evicts = {enemy for enemy, times in enemies.items() if times & mask} | same_day.get(start.day, set())
+            if not any(map(self.is_pinned, evicts)):
+                yield _Option(start, mask, frozenset(evicts))
+
+    def _away(self, block: Block) -> int:
+        school = self.school
+        times = [school.teachers[teacher].unavailable for teacher in school.teachers_of(block)]
+        times += [school.class_unavailable[part] for part in school.students[block.lesson]]
+        return sum(self.mask(slot, 1) for slot in frozenset().union(*times))
+
+    def _kept_off_the_day(self, unit: int) -> dict[int, set[int]]:
+        """By day, the lesson's other blocks where it may have only one a day. The checker would blame them anyway."""
+        found: dict[int, set[int]] = {}
+        for block in self.units[unit] if self.school.settings.spread_blocks else ():
+            if blocks_per_day(self.school, block.lesson) == 1:
+                for sibling in self.bench.placed.get(block.lesson, ()):
+                    if (other := self.unit(sibling)) not in (unit, _HELD):
+                        found.setdefault(sibling.start.day, set()).add(other)
+        return found

@@ -1,0 +1,1 @@
+"""Internal. Opening projects, and their versions and backups."""

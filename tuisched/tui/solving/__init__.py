@@ -1,0 +1,1 @@
+"""Internal. Solving from the app: the options, the running job and its progress."""
