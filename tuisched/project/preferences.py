@@ -7,10 +7,10 @@ import json
 import os
 import re
 from dataclasses import asdict, dataclass, replace
+from itertools import count
 from pathlib import Path
 
 from tuisched.folders import data_folder
-from tuisched.project.samples import free_project_path
 
 MOST_RECENT = 12
 
@@ -62,4 +62,5 @@ def new_project_path(name: str) -> Path:
     stem = "-".join(re.findall(r"\w+", name))[:50] or "school"
     if re.fullmatch(r"con|prn|aux|nul|com\d|lpt\d", stem, re.IGNORECASE):  # Windows keeps these for devices.
         stem += "-school"
-    return free_project_path(stem)
+    paths = (data_folder() / f"{stem}{f'-{number}' if number > 1 else ''}.tuisched" for number in count(1))
+    return next(path for path in paths if not path.exists())
