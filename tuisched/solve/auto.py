@@ -1,0 +1,85 @@
+"""The default method: the forward allocation at once, then repair until complete, then better wishes."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+
+from tuisched.model.timetable import Timetable
+from tuisched.solve.build import to_timetable
+from tuisched.solve.control import Control
+from tuisched.solve.forward import allocate_forward
+from tuisched.solve.layout import Layout
+from tuisched.solve.options import Ending, Result
+from tuisched.solve.problem import Problem
+from tuisched.solve.strategy import Strategy
+from tuisched.solve.team import Team
+
+MOST_WORKERS = 8
+POLL_SECONDS = 0.05
+REPORT_SECONDS = 0.4
+STUBBORN_LESSONS = 40
+
+
+def solve_auto(problem: Problem, control: Control) -> Result:
+    team = Team(Layout(problem), control)
+    if control.watched and not problem.kept:
+        forward = allocate_forward(team.layout, control)
+        control.report("forward", to_timetable(problem, forward.best().placements(team.layout)))
+        # Never the answer to --first, which must not depend on whether anyone watches.
+        if forward.state.best_missing or not control.options.first:
+            team.offer(forward)
+    workers = control.options.workers or min(MOST_WORKERS, os.cpu_count() or 1)
+    strategies = [Strategy(team, worker) for worker in range(workers)]
+    interruption = _run(team, strategies)
+    proved = not problem.narrowed and not problem.stray_pins and (team.unbeatable() or team.only_breaks_left())
+    finished = control.options.first and team.best.missing == 0
+    ending: Ending = "finished" if finished else interruption or ("best-possible" if proved else "no-progress")
+    impossible = team.least_missing > 0 and not problem.narrowed
+    return Result(_timetable(team), ending, proved=proved, impossible=impossible, stubborn=_stubborn(team, strategies))
+
+
+def _timetable(team: Team) -> Timetable:
+    return to_timetable(team.problem, team.best.placements(team.layout))
+
+
+def _work(team: Team, strategy: Strategy) -> None:
+    for _ in strategy.steps():
+        if team.over.is_set():
+            return
+        if team.control.options.first and team.best.missing == 0:
+            break
+    if strategy.worker == 0 or team.unbeatable() or (team.control.options.first and team.best.missing == 0):
+        team.over.set()
+
+
+def _run(team: Team, strategies: list[Strategy]) -> Ending | None:
+    """The kernel lets go of the interpreter lock, so threads are enough."""
+    control, shown, next_report = team.control, team.best, 0.0
+    with ThreadPoolExecutor(len(strategies)) as pool:
+        running = [pool.submit(_work, team, strategy) for strategy in strategies]
+        try:
+            while not team.over.wait(POLL_SECONDS):
+                for done in wait(running, 0, FIRST_EXCEPTION).done:
+                    done.result()
+                if interruption := control.interruption():
+                    return interruption
+                best = team.best
+                if control.watched and (control.seconds >= next_report or best.missing == 0 < shown.missing):
+                    began = control.seconds
+                    control.report(
+                        "repairing" if best.missing else "improving", None if best is shown else _timetable(team)
+                    )
+                    # Whoever watches judges each timetable, and is not to take much of the time.
+                    shown, next_report = best, control.seconds + max(REPORT_SECONDS, 20 * (control.seconds - began))
+        finally:
+            team.over.set()
+    return None
+
+
+def _stubborn(team: Team, strategies: list[Strategy]) -> tuple[int, ...]:
+    failures: Counter[int] = Counter()
+    for piece, unit in zip(team.layout.pieces, team.layout.fixed.unit_of, strict=True) if team.best.missing else ():
+        failures[piece.lesson] += sum(strategy.s.failures[unit] for strategy in strategies)
+    return tuple(lesson for lesson, count in failures.most_common(STUBBORN_LESSONS) if count)

@@ -1,0 +1,175 @@
+"""Weighted repair: place everything, let musts break, and raise the weight of each fault that will not go.
+
+Its moves keep a class's week packed, which ejection cannot do when every period is taken and blocks differ in length.
+"""
+
+from __future__ import annotations
+
+from tuisched.solve.kernel.board import begin_move, drop, keep_if_best, touch, undo_move
+from tuisched.solve.kernel.chains import find_chain, shift_chain
+from tuisched.solve.kernel.chance import below
+from tuisched.solve.kernel.pairs import amount_with, partner
+from tuisched.solve.kernel.pricing import WEIGHT_PRICE, wish_price
+from tuisched.solve.kernel.rooms import take_rooms
+from tuisched.solve.kernel.state import BANNED, MUST, NONE, State
+from tuisched.solve.kernel.watch import judge
+
+MOVE_KINDS = 4
+SWAP_IN_CLASS, SLIDE_IN_CLASS, SWAP_FOR_ALL, ALONE = range(MOVE_KINDS)
+
+
+def _clash_faults(s: State, first: int, length: int, raise_by: int) -> int:
+    faults = 0
+    for cell in range(first, first + length):
+        if s.users[cell] > 1:
+            faults += 1
+            s.clash_weight[cell] += raise_by
+            s.penalty += raise_by * (s.users[cell] - 1)
+    return faults
+
+
+def unit_faults(s: State, unit: int, raise_by: int) -> int:
+    """Count the broken musts that a placed unit has a part in, and raise their weights."""
+    faults = 0
+    for piece in range(s.piece_from[unit], s.piece_from[unit + 1]):
+        slot, length = s.at[piece], s.length[piece]
+        for use in range(s.use_from[piece], s.use_from[piece + 1]):
+            faults += _clash_faults(s, s.use_resource[use] * s.slots + slot, length, raise_by)
+        for need in range(s.need_from[piece], s.need_from[piece + 1]):
+            if s.option_room[s.held[need]] != NONE:
+                faults += _clash_faults(s, s.option_room[s.held[need]] * s.slots + slot, length, raise_by)
+        for link in range(s.link_from[piece], s.link_from[piece + 1]):
+            pair = s.link_pair[link]
+            if (
+                s.pair_cost[pair] == MUST
+                and s.at[partner(s, pair, piece)] != NONE
+                and amount_with(s, pair, piece, slot)
+            ):
+                faults += 1
+                s.pair_weight[pair] += raise_by
+                s.penalty += raise_by
+        for entry in range(s.watch_from[piece], s.watch_from[piece + 1]):
+            watcher = s.watch_watcher[entry]
+            if s.excess[watcher]:
+                faults += 1
+                if raise_by and below(s, s.knob[3]) == 0:
+                    s.watcher_weight[watcher] += raise_by
+                    s.penalty += raise_by * s.excess[watcher]
+        s.work += 8 + s.use_from[piece + 1] - s.use_from[piece] + 2 * (s.link_from[piece + 1] - s.link_from[piece])
+    return faults
+
+
+def _faulty_unit(s: State) -> int:
+    """Goes round the units, so that each fault gets its turn."""
+    for _ in range(s.movable_count):
+        s.cursor = s.cursor + 1 if s.cursor + 1 < s.movable_count else 0
+        unit = s.movable[s.cursor]
+        if s.start[unit] != NONE and unit_faults(s, unit, 0):
+            return unit
+    return NONE
+
+
+def _find_move(s: State, unit: int, start: int, kind: int) -> bool:
+    if kind == SLIDE_IN_CLASS:
+        return s.day_of[start] == s.day_of[s.start[unit]] and find_chain(s, unit, start, 0, s.first_teacher, True)
+    last = s.first_teacher if kind == SWAP_IN_CLASS else s.first_room if kind == SWAP_FOR_ALL else 0
+    return find_chain(s, unit, start, 0, last, False)
+
+
+def _make_move(s: State) -> None:
+    begin_move(s)
+    shift_chain(s)
+    judge(s)
+
+
+def _score(s: State) -> int:
+    return s.penalty * WEIGHT_PRICE + wish_price(s, s.soft)
+
+
+def _improve(s: State, unit: int) -> None:
+    before = _score(s)
+    best, best_start, best_kind, best_random, ties = BANNED, NONE, 0, 0, 0
+    for entry in range(s.starts_from[unit], s.starts_from[unit + 1]):
+        start = s.starts[entry]
+        if s.tabu_until[unit * s.slots + start] > s.step:
+            continue
+        class_chain = 0
+        for kind in range(MOVE_KINDS):
+            if not s.knob[4] >> kind & 1 or (start == s.start[unit] and kind != SWAP_IN_CLASS):
+                continue
+            if not _find_move(s, unit, start, kind):
+                continue
+            if kind == SWAP_IN_CLASS:
+                class_chain = s.chain_count
+            elif kind != SLIDE_IN_CLASS and s.chain_count == class_chain:
+                continue
+            if s.chain_count > s.knob[6]:
+                continue
+            random = s.random
+            _make_move(s)
+            penalty = _score(s)
+            undo_move(s)
+            if start == s.start[unit] and penalty == before:
+                continue
+            if penalty <= best:
+                ties = ties + 1 if penalty == best else 1
+                if below(s, ties) == 0:
+                    best, best_start, best_kind, best_random = penalty, start, kind, random
+    if best >= before:
+        unit_faults(s, unit, s.knob[2])
+    if best <= before:
+        s.tabu_until[unit * s.slots + s.start[unit]] = s.step + 1 + below(s, s.knob[5] + 1)
+        _find_move(s, unit, best_start, best_kind)
+        # The same random numbers give the same rooms as in the trial.
+        random, s.random = s.random, best_random
+        _make_move(s)
+        s.random = random
+
+
+def _force_in(s: State, unit: int) -> None:
+    best, best_start = BANNED, NONE
+    for entry in range(s.starts_from[unit], s.starts_from[unit + 1]):
+        begin_move(s)
+        touch(s, unit)
+        take_rooms(s, unit, s.starts[entry])
+        drop(s, unit, s.starts[entry])
+        judge(s)
+        penalty = _score(s) + below(s, WEIGHT_PRICE)
+        undo_move(s)
+        if penalty < best:
+            best, best_start = penalty, s.starts[entry]
+    begin_move(s)
+    take_rooms(s, unit, best_start)
+    drop(s, unit, best_start)
+    judge(s)
+
+
+def _ease(s: State) -> None:
+    """Let weights sink back, so that old troubles do not freeze the timetable."""
+    s.penalty = 0
+    for cell in range(s.resources * s.slots):
+        base = s.knob[7] if cell < s.first_teacher * s.slots else s.knob[8]
+        s.clash_weight[cell] -= (s.clash_weight[cell] - base + 3) >> 2
+        s.penalty += s.clash_weight[cell] * max(0, s.users[cell] - 1)
+    for pair in range(s.pairs):
+        s.pair_weight[pair] -= (s.pair_weight[pair] - s.knob[8] + 3) >> 2
+    for watcher in range(s.watchers):
+        s.watcher_weight[watcher] -= (s.watcher_weight[watcher] - s.knob[8] + 3) >> 2
+    s.work += s.resources * s.slots + s.pairs + s.watchers
+
+
+def untangle(s: State) -> None:
+    while s.waiting_count and s.work < s.until:
+        unit = s.waiting[s.waiting_count - 1]
+        if s.starts_from[unit] == s.starts_from[unit + 1]:
+            return
+        _force_in(s, unit)
+    while s.hard > s.hard_floor and s.work < s.until:
+        s.step += 1
+        if s.step % s.knob[9] == 0:
+            _ease(s)
+        unit = _faulty_unit(s)
+        if unit == NONE:
+            return
+        _improve(s, unit)
+    keep_if_best(s)
