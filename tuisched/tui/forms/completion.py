@@ -60,11 +60,14 @@ def _rank(typed: str, each: Suggestion) -> int | None:
 
 
 def _is_unfinished(typed: str, name: str) -> bool:
-    """Whether `typed` stops inside a word of `name`. Whole words may be a name of their own: IPA beside IPA Terpadu.
+    """Whether `typed` is more likely the start of `name` than a name of its own.
 
-    So may a number (X-1 beside X-10) or capitals (XI beside XII).
+    X-1 beside X-10 is not, nor XI beside XII, nor Bahasa Inggris, with its capitals, beside Praktek Bahasa Inggris.
     """
     if typed[-1].isdigit() or (typed.isupper() and name.isupper()):
         return False
     words, own = searchable(typed).split(), searchable(name).replace(",", " ").split()
-    return bool(words) and words[-1] not in own and all(any(each.startswith(word) for each in own) for word in words)
+    if searchable(name).startswith(searchable(typed)):
+        return True
+    starts = all(any(each.startswith(word) for each in own) for word in words)
+    return bool(words) and starts and (typed.islower() or words[-1] not in own)

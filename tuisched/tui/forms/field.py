@@ -35,5 +35,5 @@ class Field:
     suggest: Callable[[], Sequence[Suggestion | str]] | None = None
     separators: str = ""  # characters between several names, each of which completes
     creates: bool = False  # a name that is not suggested is welcome too
-    chooser: Callable[[str], Screen[str | None]] | None = None  # a dialog from the present text to the new one
+    chooser: Callable[[str], Screen[Any]] | None = None  # a dialog from the present text to the new one
     sticky: bool = False  # keeps its text for the next entry

@@ -64,12 +64,14 @@ class Form(Dialog[object]):
         preview: Callable[[Values], Sequence[str | Text]] | None = None,
         preview_lines: int = 2,
         warnings: Callable[[Values], Sequence[str]] | None = None,
+        focus: str = "",
     ) -> None:
         """With `again` the form stays open for the next entry. `warnings` must be agreed to before `submit`."""
         super().__init__(title)
         self._submit, self._again, self._preview, self._warnings = submit, again, preview, warnings
         width = min(_WIDEST_LABEL, max(cell_len(str(field.label)) for field in fields) + 1)
         self._rows = [FieldRow(field, width) for field in sorted(fields, key=lambda field: field.more)]
+        self._first = next((row for row in self._rows if row.field.name == focus), self._rows[0])
         self._known: dict[str, list[Suggestion]] = {}
         self._seen = {row.control: row.text for row in self._rows}
         self._offer: Offer | None = None
@@ -96,7 +98,7 @@ class Form(Dialog[object]):
 
     def on_mount(self) -> None:
         self.on_resize()
-        self._focus(self._rows[0])
+        self._focus(self._first)
 
     def on_resize(self) -> None:
         self._list.styles.max_height = max(3, self.app.size.height - 6 - _HELP_LINES - self._outcome_lines)
@@ -149,7 +151,7 @@ class Form(Dialog[object]):
     def action_choose(self) -> None:
         row = self._row
         if row.field.chooser:
-            self.shell.ask(row.field.chooser(row.text), lambda text: self._set(row, text))
+            self.shell.ask(row.field.chooser(row.text), lambda text: self._set(row, str(text)))
 
     def action_save(self) -> None:
         self._take_offer()

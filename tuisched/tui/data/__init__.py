@@ -1,0 +1,1 @@
+"""Internal. The Data tab: the week, lessons, teachers, classes, subjects, rooms and settings."""
