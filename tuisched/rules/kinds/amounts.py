@@ -18,12 +18,13 @@ from tuisched.rules.primitives import Load, Measure, Pair, Primitive, Relation
 from tuisched.rules.scope import Group, Grouping
 
 MEETINGS = Noun("meeting", "meetings", "pertemuan")
-EACH_PERIOD_OVER = Phrase("each period too many", "setiap jam kelebihan")
+DAYS_WITH_LESSONS = Noun("day with lessons", "days with lessons", "hari masuk")
+EACH_PERIOD_OVER = Phrase("each period too many", "setiap kelebihan satu jam")
 
 
 class MaxPeriodsPerDay(LoadKind):
     name = "max-periods-per-day"
-    title = Phrase("Most periods a day", "Jam terbanyak sehari")
+    title = Phrase("Most periods a day", "Maksimal jam sehari")
     sentence = Phrase("{who}: at most {value} a day", "{who}: paling banyak {value} sehari")
     counts = EACH_PERIOD_OVER
     value = Value(PERIODS, 6)
@@ -36,9 +37,9 @@ class MaxPeriodsPerDay(LoadKind):
 
 class MinPeriodsPerDay(LoadKind):
     name = "min-periods-per-day"
-    title = Phrase("Fewest periods on a day with lessons", "Jam tersedikit pada hari masuk")
+    title = Phrase("Fewest periods on a day with lessons", "Minimal jam pada hari masuk")
     sentence = Phrase("{who}: at least {value} on a day with lessons", "{who}: paling sedikit {value} pada hari masuk")
-    counts = Phrase("each period too few", "setiap jam kekurangan")
+    counts = Phrase("each period too few", "setiap kekurangan satu jam")
     value = Value(PERIODS, 2, least=1)
     measure = Measure.MIN_DAILY_PERIODS
 
@@ -58,9 +59,9 @@ class MinPeriodsPerDay(LoadKind):
 
 class MaxMeetingsPerDay(LoadKind):
     name = "max-meetings-per-day"
-    title = Phrase("Most meetings a day", "Pertemuan terbanyak sehari")
+    title = Phrase("Most meetings a day", "Maksimal pertemuan sehari")
     sentence = Phrase("{who}: at most {value} a day", "{who}: paling banyak {value} sehari")
-    counts = Phrase("each block too many", "setiap blok kelebihan")
+    counts = Phrase("each block too many", "setiap kelebihan satu blok")
     value = Value(MEETINGS, 2)
     measure = Measure.MAX_DAILY_MEETINGS
 
@@ -71,7 +72,7 @@ class MaxMeetingsPerDay(LoadKind):
 
 class MaxPeriodsPerWeek(LoadKind):
     name = "max-periods-per-week"
-    title = Phrase("Most periods a week", "Jam terbanyak seminggu")
+    title = Phrase("Most periods a week", "Maksimal jam seminggu")
     sentence = Phrase("{who}: at most {value} a week{when}", "{who}: paling banyak {value} seminggu{when}")
     counts = EACH_PERIOD_OVER
     value = Value(PERIODS, 24)
@@ -87,7 +88,7 @@ class MaxPeriodsPerWeek(LoadKind):
 
 class MaxSlotsUsed(MaxPeriodsPerWeek):
     name = "max-slots-used"
-    title = Phrase("Lessons share few periods", "Pelajaran berbagi sedikit jam")
+    title = Phrase("Most periods used by a set of lessons", "Maksimal jam yang dipakai sekelompok pelajaran")
     sentence = Phrase(
         "{who}: between them, at most {value} of the week{when}",
         "{who}: bersama-sama memakai paling banyak {value} seminggu{when}",
@@ -97,9 +98,9 @@ class MaxSlotsUsed(MaxPeriodsPerWeek):
 
 class MaxAtOnce(LoadKind):
     name = "max-at-once"
-    title = Phrase("Most lessons at the same time", "Pelajaran serentak terbanyak")
+    title = Phrase("Most lessons at the same time", "Maksimal pelajaran serentak")
     sentence = Phrase("{who}: at most {value} at once{when}", "{who}: paling banyak {value} serentak{when}")
-    counts = Phrase("each lesson too many, in each period", "setiap pelajaran kelebihan, pada setiap jam")
+    counts = Phrase("each lesson too many, in each period", "setiap kelebihan satu pelajaran, pada setiap jam")
     value = Value(LESSONS, 2)
     when = Use.OPTIONAL
     grouping = Grouping.TOGETHER
@@ -121,33 +122,32 @@ class MaxAtOnce(LoadKind):
 
 class MaxDaysPerWeek(LoadKind):
     name = "max-days-per-week"
-    title = Phrase("Most days a week", "Hari terbanyak seminggu")
+    title = Phrase("Most days a week", "Maksimal hari seminggu")
     sentence = Phrase(
         "{who}: lessons on at most {value} a week{when}", "{who}: masuk paling banyak {value} seminggu{when}"
     )
-    counts = Phrase("each day too many", "setiap hari kelebihan")
+    counts = Phrase("each day too many", "setiap kelebihan satu hari")
     value = Value(DAYS, 4)
     when = Use.OPTIONAL
     measure = Measure.MAX_DAYS
 
     def check(self, view: View) -> Iterator[Breach]:
         times = counted_times(view.context, view.rule)
-        yield from too_many(
-            view, sum(any(Slot(day, row) in times for row in rows) for day, rows in view.rows.items()), DAYS
-        )
+        days = sum(any(Slot(day, row) in times for row in rows) for day, rows in view.rows.items())
+        yield from too_many(view, days, DAYS_WITH_LESSONS)
 
 
 class MinDaysPerWeek(LoadKind):
     name = "min-days-per-week"
-    title = Phrase("Fewest days a week", "Hari tersedikit seminggu")
+    title = Phrase("Fewest days a week", "Minimal hari seminggu")
     sentence = Phrase("{who}: lessons on at least {value} a week", "{who}: masuk paling sedikit {value} seminggu")
-    counts = Phrase("each day too few", "setiap hari kekurangan")
+    counts = Phrase("each day too few", "setiap kekurangan satu hari")
     value = Value(DAYS, 3, least=1)
     measure = Measure.MIN_DAYS
 
     def check(self, view: View) -> Iterator[Breach]:
         if len(view.rows) < view.limit:
-            has = DAYS(len(view.rows))
+            has = DAYS_WITH_LESSONS(len(view.rows))
             message = tr(
                 f"{view.who} has only {has} in the week, and the least allowed is {view.limit}.",
                 f"{view.who} hanya mendapat {has} dalam seminggu, padahal paling sedikit {view.limit}.",
@@ -164,7 +164,9 @@ class Spread(Kind):
     name = "spread"
     title = Phrase("A lesson's blocks on different days", "Blok suatu pelajaran pada hari berbeda")
     sentence = Phrase("{who}: blocks spread evenly over the days", "{who}: blok tersebar merata sepanjang minggu")
-    counts = Phrase("each block too many or too few on a day", "setiap blok kelebihan atau kekurangan dalam sehari")
+    counts = Phrase(
+        "each block too many or too few on a day", "setiap kelebihan atau kekurangan satu blok dalam sehari"
+    )
     grouping = Grouping.EACH_LESSON
 
     def check(self, view: View) -> Iterator[Breach]:
@@ -180,8 +182,8 @@ class Spread(Kind):
         lesson, blocks = lesson_name(view.school, view.group.members[0].lesson), view.days.get(day, [])
         has, name = BLOCKS(len(blocks)), view.day_name(day)
         message = tr(
-            f"{lesson} has {has} on {name}, and its blocks are to be spread over the days.",
-            f"{lesson} mendapat {has} pada hari {name}, padahal bloknya perlu tersebar pada hari berbeda.",
+            f"{lesson} has {has} on {name}, and its blocks should be spread over the days.",
+            f"{lesson} mendapat {has} pada hari {name}, padahal bloknya seharusnya tersebar pada hari berbeda.",
         )
         return Breach(amount, blocks or view.blocks, message)
 

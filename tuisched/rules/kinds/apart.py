@@ -18,7 +18,7 @@ from tuisched.rules.kinds.amounts import MEETINGS
 from tuisched.rules.primitives import Load, Measure, Member, Pair, Primitive, Relation
 from tuisched.rules.scope import Group, Grouping
 
-EACH_PAIR = Phrase("each two blocks that break it", "setiap dua blok yang melanggar")
+EACH_PAIR = Phrase("each pair of blocks that breaks it", "setiap pasangan blok yang melanggar")
 
 
 def rows_between(view: View, one: Block, other: Block) -> int | None:
@@ -74,11 +74,11 @@ class PairKind(Kind):
 
 class MinDaysApart(PairKind):
     name = "min-days-apart"
-    title = Phrase("Days between lessons, at least", "Jarak hari antarpelajaran, paling sedikit")
+    title = Phrase("Days between lessons, at least", "Minimal jarak hari antarpelajaran")
     sentence = Phrase("{who}: at least {value} apart", "{who}: berjarak paling sedikit {value}")
     complaint = Phrase(
-        "{one} and {other} are to be at least {value} apart.",
-        "{one} dan {other} perlu berjarak paling sedikit {value}.",
+        "{one} and {other} should be at least {value} apart.",
+        "{one} dan {other} seharusnya berjarak paling sedikit {value}.",
     )
     counts = Phrase("each day too few between two blocks", "setiap hari yang kurang antara dua blok")
     value = Value(DAYS, 1, least=1)
@@ -108,8 +108,8 @@ class MinDaysApart(PairKind):
                 if len(blocks) > 2:
                     has, name = MEETINGS(len(blocks)), view.day_name(day)
                     message = tr(
-                        f"{view.who} has {has} on {name}, and the most allowed is 2.",
-                        f"{view.who} mendapat {has} pada hari {name}, padahal paling banyak 2.",
+                        f"The total for {view.who} is {has} on {name}, and the most allowed is 2.",
+                        f"Jumlah untuk {view.who} adalah {has} pada hari {name}, padahal paling banyak 2.",
                     )
                     yield Breach(len(blocks) - 2, blocks, message, must=True)
 
@@ -126,12 +126,13 @@ class MinDaysApart(PairKind):
 
 class MaxDaysApart(PairKind):
     name = "max-days-apart"
-    title = Phrase("Days between lessons, at most", "Jarak hari antarpelajaran, paling banyak")
+    title = Phrase("Days between lessons, at most", "Maksimal jarak hari antarpelajaran")
     sentence = Phrase("{who}: at most {value} apart", "{who}: berjarak paling banyak {value}")
     complaint = Phrase(
-        "{one} and {other} are to be at most {value} apart.", "{one} dan {other} perlu berjarak paling banyak {value}."
+        "{one} and {other} should be at most {value} apart.",
+        "{one} dan {other} seharusnya berjarak paling banyak {value}.",
     )
-    counts = Phrase("each day too many between two blocks", "setiap hari kelebihan antara dua blok")
+    counts = Phrase("each day too many between two blocks", "setiap kelebihan satu hari antara dua blok")
     value = Value(DAYS, 2)
     relation = Relation.MAX_DAYS_APART
 
@@ -143,7 +144,7 @@ class NotAtSameTime(PairKind):
     name = "not-at-same-time"
     title = Phrase("Never at the same time", "Tidak pernah bersamaan")
     sentence = Phrase("{who}: never at the same time", "{who}: tidak pernah bersamaan")
-    complaint = Phrase("{one} and {other} are not to overlap.", "{one} dan {other} tidak boleh bersamaan.")
+    complaint = Phrase("{one} and {other} should not overlap.", "{one} dan {other} seharusnya tidak bersamaan.")
     relation = Relation.NOT_OVERLAPPING
 
     def amount(self, view: View, one: Block, other: Block) -> int:
@@ -210,8 +211,8 @@ class MinGapBetween(PairKind):
         "{who}: at least {value} between them on one day", "{who}: berjarak paling sedikit {value} dalam sehari"
     )
     complaint = Phrase(
-        "{one} and {other} are to have at least {value} between them.",
-        "{one} dan {other} perlu berjarak paling sedikit {value}.",
+        "{one} and {other} should have at least {value} between them.",
+        "{one} dan {other} seharusnya berjarak paling sedikit {value}.",
     )
     counts = Phrase("each period too few; a break counts as one", "setiap jam yang kurang; istirahat dihitung satu")
     value = Value(PERIODS, 1, least=1)
@@ -226,10 +227,12 @@ class MinGapAfter(PairKind):
     name = "min-gap-after"
     title = Phrase("Not soon after another lesson", "Tidak segera setelah pelajaran lain")
     sentence = Phrase(
-        "In a class, {second} comes at least {value} after {first}",
-        "Dalam satu kelas, {second} berjarak paling sedikit {value} setelah {first}",
+        "In a class, {second} never comes less than {value} after {first}",
+        "Dalam satu kelas, {second} tidak kurang dari {value} setelah {first}",
     )
-    complaint = Phrase("{other} comes less than {value} after {one}.", "{other} kurang dari {value} setelah {one}.")
+    complaint = Phrase(
+        "{other} comes less than {value} after {one}.", "{other} berjarak kurang dari {value} setelah {one}."
+    )
     value = Value(PERIODS, 1, least=1)
     grouping = Grouping.FIRST_AND_SECOND
     relation = Relation.MIN_GAP_AFTER
@@ -245,7 +248,7 @@ class Ordered(PairKind):
     name = "ordered"
     title = Phrase("One lesson before another", "Satu pelajaran sebelum yang lain")
     sentence = Phrase("{first} comes before {second}", "{first} mendahului {second}")
-    complaint = Phrase("{one} is to come before {other}.", "{one} perlu mendahului {other}.")
+    complaint = Phrase("{one} should come before {other}.", "{one} seharusnya mendahului {other}.")
     grouping = Grouping.FIRST_AND_SECOND
     options = (Option("if-same-day", Phrase("only when they fall on one day", "hanya bila jatuh pada satu hari")),)
     relation = Relation.BEFORE
@@ -264,7 +267,7 @@ class EndsDay(PairKind):
     title = Phrase("Last lesson of the class's day", "Pelajaran terakhir kelas pada hari itu")
     sentence = Phrase("{who}: ends the class's day", "{who}: menutup hari kelasnya")
     complaint = Phrase(
-        "{one} is to end the day, and {other} follows it.", "{one} perlu menutup hari, tetapi disusul {other}."
+        "{one} should end the day, and {other} follows it.", "{one} seharusnya menutup hari, tetapi disusul {other}."
     )
     counts = Phrase("each block that follows it", "setiap blok yang menyusulnya")
     grouping = Grouping.EACH_LESSON

@@ -14,8 +14,8 @@ from tuisched.rules.kinds.load import LoadKind, too_many
 from tuisched.rules.primitives import Measure
 
 EACH_GAP_OVER = Phrase(
-    "each idle period too many; breaks and unavailable times are not gaps",
-    "setiap jam kosong kelebihan; istirahat dan waktu berhalangan bukan jam kosong",
+    "each gap too many; breaks and unavailable times are not gaps",
+    "setiap kelebihan satu jam kosong; istirahat dan waktu berhalangan bukan jam kosong",
 )
 
 
@@ -26,7 +26,7 @@ def gaps_on(view: View, day: int) -> int:
 
 class MaxGapsPerDay(LoadKind):
     name = "max-gaps-per-day"
-    title = Phrase("Most gaps a day", "Jam kosong terbanyak sehari")
+    title = Phrase("Most gaps a day", "Maksimal jam kosong sehari")
     sentence = Phrase("{who}: at most {value} a day", "{who}: paling banyak {value} sehari")
     counts = EACH_GAP_OVER
     value = Value(GAPS, 1)
@@ -40,7 +40,7 @@ class MaxGapsPerDay(LoadKind):
 
 class MaxGapsPerWeek(LoadKind):
     name = "max-gaps-per-week"
-    title = Phrase("Most gaps a week", "Jam kosong terbanyak seminggu")
+    title = Phrase("Most gaps a week", "Maksimal jam kosong seminggu")
     sentence = Phrase("{who}: at most {value} a week", "{who}: paling banyak {value} seminggu")
     counts = EACH_GAP_OVER
     value = Value(GAPS, 3)
@@ -70,9 +70,11 @@ class LeastWaiting(LoadKind):
 
 class MaxPeriodsInARow(LoadKind):
     name = "max-periods-in-a-row"
-    title = Phrase("Most periods in a row", "Jam berturut-turut terbanyak")
+    title = Phrase("Most periods in a row", "Maksimal jam berturut-turut")
     sentence = Phrase("{who}: at most {value} in a row", "{who}: paling banyak {value} berturut-turut")
-    counts = Phrase("each period too many; a break ends a run", "setiap jam kelebihan; istirahat memutus rangkaian")
+    counts = Phrase(
+        "each period too many; a break ends a run", "setiap kelebihan satu jam; istirahat memutus rangkaian"
+    )
     value = Value(PERIODS, 4, least=1)
     measure = Measure.MAX_RUN
 
@@ -85,7 +87,7 @@ class MaxPeriodsInARow(LoadKind):
 
 class MaxSpanPerDay(LoadKind):
     name = "max-span-per-day"
-    title = Phrase("Longest day, first lesson to last", "Rentang hari terpanjang")
+    title = Phrase("Longest day, first lesson to last", "Maksimal rentang jam sehari")
     sentence = Phrase(
         "{who}: at most {value} from a day's first lesson to its last, breaks included",
         "{who}: paling lama {value} dari pelajaran pertama sampai terakhir, termasuk istirahat",
@@ -109,8 +111,8 @@ class StartEarly(LoadKind):
     name = "start-early"
     title = Phrase("The day starts at the first period", "Hari dimulai pada jam pertama")
     sentence = Phrase(
-        "{who}: starts at the first period, or at the second on at most {value}",
-        "{who}: mulai pada jam pertama, atau pada jam kedua paling banyak {value}",
+        "{who}: starts at the first period, with {value} a week allowed to start at the second",
+        "{who}: mulai pada jam pertama, dengan {value} seminggu yang boleh mulai pada jam kedua",
     )
     counts = Phrase("each period of lateness not allowed", "setiap jam keterlambatan yang tidak diizinkan")
     value = Value(DAYS, 0)
@@ -157,20 +159,20 @@ class MinRest(LoadKind):
                 if rest < view.limit:
                     has, name = PERIODS(rest), view.day_name(day)
                     message = tr(
-                        f"{view.who} rests only {has} after {name}, and the least allowed is {view.limit}.",
-                        f"{view.who} hanya berjeda {has} setelah hari {name}, padahal paling sedikit {view.limit}.",
+                        f"{view.who} has {has} of rest after {name}, and the least allowed is {view.limit}.",
+                        f"{view.who} mendapat jeda {has} setelah hari {name}, padahal paling sedikit {view.limit}.",
                     )
                     yield Breach(view.limit - rest, [view.days[day][-1], view.days[following][0]], message)
 
 
 class NoIsolated(LoadKind):
     name = "no-isolated"
-    title = Phrase("No period on its own", "Tidak ada jam yang menyendiri")
+    title = Phrase("No period on its own", "Tidak ada jam yang terpisah sendiri")
     sentence = Phrase(
         "{who}: every period has another just before or after it",
         "{who}: setiap jam berdampingan dengan jam lain",
     )
-    counts = Phrase("each period on its own", "setiap jam yang menyendiri")
+    counts = Phrase("each period on its own", "setiap jam yang terpisah sendiri")
     measure = Measure.ISOLATED
 
     def check(self, view: View) -> Iterator[Breach]:
@@ -185,6 +187,6 @@ class NoIsolated(LoadKind):
                     time = span_name(view.week, [slot])
                     message = tr(
                         f"{view.who} has a period on its own on {time}.",
-                        f"{view.who} mendapat satu jam yang menyendiri pada {time}.",
+                        f"{view.who} mendapat satu jam yang terpisah sendiri pada {time}.",
                     )
                     yield Breach(1, [block for block in view.days[day] if slot in view.school.slots_of(block)], message)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from tuisched.language import Noun, tr
+from tuisched.model.naming import times_name
 from tuisched.model.rule import Rule
 from tuisched.model.week import Times
 from tuisched.rules.context import Context
@@ -37,8 +38,12 @@ def too_many(view: View, count: int, what: Noun, day: int | None = None) -> Iter
     """A breach where `count`, on one day or in the week, is over the rule's value."""
     if count > view.limit:
         time = tr("in the week", "dalam seminggu") if day is None else tr("on ", "pada hari ") + view.day_name(day)
-        message = tr(
-            f"{view.who} has {what(count)} {time}, and the most allowed is {view.limit}.",
-            f"{view.who} mendapat {what(count)} {time}, padahal paling banyak {view.limit}.",
-        )
+        if within := times_name(view.week, view.rule.when):
+            time = tr(f"during {within}", f"pada {within}")
+        who, amount = view.who, what(count)
+        if view.group.owner is None:
+            found = tr(f"The total for {who} is {amount} {time}", f"Jumlah untuk {who} adalah {amount} {time}")
+        else:
+            found = tr(f"{who} has {amount} {time}", f"{who} mendapat {amount} {time}")
+        message = found + tr(f", and the most allowed is {view.limit}.", f", padahal paling banyak {view.limit}.")
         yield Breach(count - view.limit, view.blocks if day is None else view.days[day], message)

@@ -18,7 +18,7 @@ from tuisched.rules.primitives import Measure, Primitive, RoomCost
 from tuisched.rules.scope import Group, Grouping
 
 CHANGES = Noun("change of building", "changes of building", "kali pindah gedung")
-EACH_CHANGE_OVER = Phrase("each change too many", "setiap perpindahan kelebihan")
+EACH_CHANGE_OVER = Phrase("each change too many", "setiap kelebihan satu kali pindah")
 
 
 class InRooms(Kind):
@@ -40,7 +40,9 @@ class InRooms(Kind):
             if not waiting and block.room not in accepted:
                 name = block_name(view.school, block)
                 rooms = listing((view.school.rooms[room].name for room in view.rule.rooms), either=True)
-                yield Breach(1, [block], tr(f"{name} is to be held in {rooms}.", f"{name} perlu bertempat di {rooms}."))
+                yield Breach(
+                    1, [block], tr(f"{name} should be held in {rooms}.", f"{name} seharusnya bertempat di {rooms}.")
+                )
 
     def translate(self, context: Context, rule: Rule, group: Group) -> Iterator[Primitive]:
         member = group.members[0]
@@ -108,7 +110,7 @@ class MaxRooms(LoadKind):
     name = "max-rooms"
     title = Phrase("Stay in the same room", "Tetap di ruang yang sama")
     sentence = Phrase("{who}: at most {value} in the week", "{who}: paling banyak {value} dalam seminggu")
-    counts = Phrase("each room too many", "setiap ruang kelebihan")
+    counts = Phrase("each room too many", "setiap kelebihan satu ruang")
     value = Value(ROOMS, 1, least=1)
     grouping = Grouping.TOGETHER
     for_rooms = False
@@ -141,14 +143,16 @@ class SameRoomIfConsecutive(LoadKind):
 
 def building_changes(view: View, day: int) -> list[tuple[Block, Block]]:
     rooms = view.school.rooms
-    housed = [(block, rooms[block.room].building) for block in view.days[day] if block.room is not None]
+    # Blocks that clash start together, and their order must not depend on how the timetable is listed.
+    blocks = sorted(view.days[day], key=lambda block: (block.start, block.lesson, block.length, block.rooms))
+    housed = [(block, rooms[block.room].building) for block in blocks if block.room is not None]
     housed = [(block, building) for block, building in housed if building]
     return [(one, other) for (one, here), (other, there) in pairwise(housed) if here != there]
 
 
 class MaxBuildingChangesPerDay(LoadKind):
     name = "max-building-changes-per-day"
-    title = Phrase("Most changes of building or campus a day", "Pindah gedung atau kampus terbanyak sehari")
+    title = Phrase("Most changes of building or campus a day", "Maksimal pindah gedung atau kampus sehari")
     sentence = Phrase("{who}: at most {value} a day", "{who}: paling banyak {value} sehari")
     counts = EACH_CHANGE_OVER
     value = Value(CHANGES, 0)
@@ -162,7 +166,7 @@ class MaxBuildingChangesPerDay(LoadKind):
 
 class MaxBuildingChangesPerWeek(LoadKind):
     name = "max-building-changes-per-week"
-    title = Phrase("Most changes of building a week", "Pindah gedung terbanyak seminggu")
+    title = Phrase("Most changes of building a week", "Maksimal pindah gedung seminggu")
     sentence = Phrase("{who}: at most {value} a week", "{who}: paling banyak {value} seminggu")
     counts = EACH_CHANGE_OVER
     value = Value(CHANGES, 2)

@@ -18,7 +18,7 @@ from tuisched.rules.wording import selector_name
 class OnlyIn(Kind):
     name = "only-in"
     title = Phrase("Only at certain times", "Hanya pada waktu tertentu")
-    sentence = Phrase("{who}: only in {when}", "{who}: hanya pada {when}")
+    sentence = Phrase("{who}: only during {when}", "{who}: hanya pada {when}")
     counts = Phrase("each period outside those times", "setiap jam di luar waktu itu")
     grouping = Grouping.EACH_LESSON
     when = Use.REQUIRED
@@ -41,7 +41,7 @@ class OnlyIn(Kind):
 class NotIn(Kind):
     name = "not-in"
     title = Phrase("Not at certain times", "Tidak pada waktu tertentu")
-    sentence = Phrase("{who}: not in {when}", "{who}: tidak pada {when}")
+    sentence = Phrase("{who}: not during {when}", "{who}: tidak pada {when}")
     counts = Phrase("each period in those times", "setiap jam pada waktu itu")
     grouping = Grouping.EACH_LESSON
     when = Use.REQUIRED
@@ -56,8 +56,8 @@ class NotIn(Kind):
         lesson, time = lesson_name(view.school, block.lesson), block_time(view.school, block)
         kept = times_name(view.week, view.rule.when)
         return tr(
-            f"{lesson} is on {time}, and {kept} is to be kept free.",
-            f"{lesson} jatuh pada {time}, padahal {kept} perlu dikosongkan.",
+            f"{lesson} is on {time}, and {kept} should be kept free.",
+            f"{lesson} jatuh pada {time}, padahal {kept} seharusnya dikosongkan.",
         )
 
     def translate(self, context: Context, rule: Rule, group: Group) -> Iterator[Primitive]:
@@ -69,7 +69,7 @@ class Unavailable(NotIn):
 
     name = "unavailable"
     title = Phrase("Availability", "Ketersediaan")
-    sentence = Phrase("{who}: not available in {when}", "{who}: berhalangan pada {when}")
+    sentence = Phrase("{who}: not available during {when}", "{who}: berhalangan pada {when}")
 
     def groups(self, context: Context, rule: Rule) -> list[Group]:
         """One group for the owner, where a group for each lesson would make thousands in a large school."""
@@ -87,13 +87,16 @@ class Unavailable(NotIn):
             return tr(
                 f"{who} is not available on {time} for {lesson}.", f"{who} tidak tersedia pada {time} untuk {lesson}."
             )
-        return tr(f"{who} would rather not have {lesson} on {time}.", f"{who} sebaiknya tanpa {lesson} pada {time}.")
+        return tr(
+            f"{who} would rather not have {lesson} on {time}.",
+            f"{who} sebaiknya tidak dijadwalkan untuk {lesson} pada {time}.",
+        )
 
 
 class StartsIn(Kind):
     name = "starts-in"
     title = Phrase("Starts only at certain times", "Mulai hanya pada waktu tertentu")
-    sentence = Phrase("{who}: starts only in {when}", "{who}: mulai hanya pada {when}")
+    sentence = Phrase("{who}: starts only during {when}", "{who}: mulai hanya pada {when}")
     counts = Phrase("each block that starts at another time", "setiap blok yang mulai pada waktu lain")
     grouping = Grouping.EACH_LESSON
     when = Use.REQUIRED
@@ -104,8 +107,8 @@ class StartsIn(Kind):
                 lesson, time = lesson_name(view.school, block.lesson), block_time(view.school, block)
                 wanted = times_name(view.week, view.rule.when)
                 message = tr(
-                    f"{lesson} is on {time}, and is to start in {wanted}.",
-                    f"{lesson} jatuh pada {time}, padahal perlu mulai pada {wanted}.",
+                    f"{lesson} is on {time}, and should start during {wanted}.",
+                    f"{lesson} jatuh pada {time}, padahal seharusnya mulai pada {wanted}.",
                 )
                 yield Breach(1, [block], message)
 

@@ -85,7 +85,7 @@ class SameStart(MatchedKind):
     name = "same-start"
     title = Phrase("Start at the same time", "Mulai bersamaan")
     sentence = Phrase("{who}: start at the same time", "{who}: mulai bersamaan")
-    complaint = Phrase("{one} and {other} are to start together.", "{one} dan {other} perlu mulai bersamaan.")
+    complaint = Phrase("{one} and {other} should start together.", "{one} dan {other} seharusnya mulai bersamaan.")
     relation = Relation.SAME_START
 
     def fits(self, view: View, one: Block, other: Block) -> bool:
@@ -96,7 +96,9 @@ class SameDay(MatchedKind):
     name = "same-day"
     title = Phrase("On the same day", "Pada hari yang sama")
     sentence = Phrase("{who}: on the same day", "{who}: pada hari yang sama")
-    complaint = Phrase("{one} and {other} are to be on one day.", "{one} dan {other} perlu jatuh pada hari yang sama.")
+    complaint = Phrase(
+        "{one} and {other} should be on one day.", "{one} dan {other} seharusnya jatuh pada hari yang sama."
+    )
     relation = Relation.SAME_DAY
 
     def fits(self, view: View, one: Block, other: Block) -> bool:
@@ -124,10 +126,11 @@ class SectionsSameDay(SameDay):
 
 class SamePeriod(MatchedKind):
     name = "same-period"
-    title = Phrase("Start in the same period, on any day", "Mulai pada jam ke- yang sama, hari apa pun")
-    sentence = Phrase("{who}: start in the same period of the day", "{who}: mulai pada jam ke- yang sama")
+    title = Phrase("Start in the same period, on any day", "Mulai pada jam pelajaran yang sama, hari apa pun")
+    sentence = Phrase("{who}: start in the same period of the day", "{who}: mulai pada jam pelajaran yang sama")
     complaint = Phrase(
-        "{one} and {other} are to start in the same period.", "{one} dan {other} perlu mulai pada jam ke- yang sama."
+        "{one} and {other} should start in the same period.",
+        "{one} dan {other} seharusnya mulai pada jam pelajaran yang sama.",
     )
     relation = Relation.SAME_PERIOD
 
@@ -139,7 +142,7 @@ class Consecutive(MatchedKind):
     name = "consecutive"
     title = Phrase("One lesson straight after another", "Satu pelajaran langsung setelah yang lain")
     sentence = Phrase("{second} comes straight after {first}", "{second} langsung menyusul {first}")
-    complaint = Phrase("{other} is to come straight after {one}.", "{other} perlu langsung menyusul {one}.")
+    complaint = Phrase("{other} should come straight after {one}.", "{other} seharusnya langsung menyusul {one}.")
     grouping = Grouping.FIRST_AND_SECOND
     relation = Relation.FOLLOWED_AT_ONCE
 
@@ -161,7 +164,7 @@ class Grouped(MatchedKind):
     name = "grouped"
     title = Phrase("Side by side, in any order", "Berdampingan, urutan bebas")
     sentence = Phrase("{who}: side by side, in any order", "{who}: berdampingan, urutan bebas")
-    complaint = Phrase("{one} and {other} are to be side by side.", "{one} dan {other} perlu berdampingan.")
+    complaint = Phrase("{one} and {other} should be side by side.", "{one} dan {other} seharusnya berdampingan.")
     relation = Relation.GROUPED
 
     def spare_periods(self, school: School, group: Group, one: int, other: int) -> int:
