@@ -73,11 +73,17 @@ def owners_of(school: School, block: Block) -> list[Owner]:
     ]
 
 
+def usual_classes(school: School) -> list[int]:
+    """Those with lessons. While none has any, all of them, to fill in by hand."""
+    classes = school.timetabled_classes
+    return [number for number in classes if school.lessons_of_class[number]] or list(classes)
+
+
 def usual_owners(school: School, timetable: Timetable) -> list[Owner]:
-    """Those that get a page without being named: each class, each teacher with lessons, each room in use."""
+    """Those that get a page without being named: classes and teachers with lessons, and rooms in use."""
     rooms = {room for block in live_blocks(school, timetable) for room in block.rooms}
     return [
-        *(Owner("class", number) for number in school.timetabled_classes),
+        *(Owner("class", number) for number in usual_classes(school)),
         *(Owner("teacher", number) for number, lessons in school.lessons_of_teacher.items() if lessons),
         *(Owner("room", number) for number in school.rooms if number in rooms),
     ]

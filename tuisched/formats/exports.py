@@ -10,11 +10,12 @@ from pathlib import Path
 from tuisched.errors import Problem, TuischedError
 from tuisched.formats.export_options import PART_OF_KIND, ExportOptions, usual_owners
 from tuisched.formats.output import PRINTED_ENDINGS, ending_among
-from tuisched.language import tr
+from tuisched.language import Noun, tr
 from tuisched.model.plan import Plan
 
 WHOLE_SCHOOL_ENDINGS = (".fet", ".sol")
 ENDINGS = (*PRINTED_ENDINGS, ".ics", ".csv", *WHOLE_SCHOOL_ENDINGS)
+FILES = Noun("file", "files", "berkas")
 
 _LONGEST_NAME = 50
 

@@ -66,6 +66,14 @@ def write_whole(path: Path, content: bytes) -> None:
             draft.unlink()
 
 
+def require_writable(path: Path) -> None:
+    """For finding out before long work that its result could not be saved."""
+    try:
+        _require_writable(path, Path(os.path.realpath(path)))
+    except OSError as error:
+        raise _cannot_write(path, _cause(error)) from error
+
+
 def write_csv(
     path: Path, rows: Iterable[Iterable[object]], *, exact: bool = False, byte_order_mark: bool = False
 ) -> None:
@@ -114,6 +122,8 @@ def is_printed_sheet(name: str) -> bool:
 def _require_writable(path: Path, target: Path) -> None:
     if not target.parent.is_dir():
         raise _cannot_write(path, tr(f"there is no folder {path.parent}", f"folder {path.parent} tidak ada"))
+    if not os.access(target.parent, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
     if not target.exists():
         return
     if not target.is_file():

@@ -16,7 +16,6 @@ from tuisched.model.times import weekday_of
 DEFAULT_TERM = timedelta(weeks=26, days=-1)
 
 _INDONESIAN_ZONES = {"WIB": "Asia/Jakarta", "WITA": "Asia/Makassar", "WIT": "Asia/Jayapura"}
-_YEARS = range(1970, 2200)
 
 
 class Term(NamedTuple):
@@ -30,7 +29,7 @@ class Cycle(NamedTuple):
 
 
 def term_of(settings: Settings, warnings: list[Problem]) -> Term:
-    start, end = read_date(settings.term_start), read_date(settings.term_end)
+    start, end = (parse_date(text) if text.strip() else None for text in (settings.term_start, settings.term_end))
     monday = date.today() - timedelta(date.today().weekday())
     first = start or (end - DEFAULT_TERM if end else monday)
     last = end or first + DEFAULT_TERM
@@ -48,17 +47,6 @@ def term_of(settings: Settings, warnings: list[Problem]) -> Term:
         )
         warnings.append(Problem("warning", message))
     return Term(first, last)
-
-
-def read_date(text: str) -> date | None:
-    if not text.strip():
-        return None
-    day = parse_date(text)
-    if day.year not in _YEARS:
-        raise TuischedError(
-            tr(f"No term can be in the year {day.year}.", f"Semester tidak mungkin pada tahun {day.year}.")
-        )
-    return day
 
 
 def zone_named(text: str) -> ZoneInfo:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
@@ -86,7 +87,7 @@ def paginate(section: Section, paper: str) -> list[Page]:
 
 def paper_scale(paper: str) -> float:
     """How much larger than on A4 the titles are."""
-    return max(1.0, PAPERS[paper][0] / PAPERS["A4"][0]) ** 0.7
+    return math.pow(max(1.0, PAPERS[paper][0] / PAPERS["A4"][0]), 0.7)
 
 
 class _Flow:

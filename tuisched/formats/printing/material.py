@@ -12,13 +12,15 @@ from tuisched.formats.unfinished import unfinished_notes
 from tuisched.language import tr
 from tuisched.model.naming import clock
 from tuisched.model.plan import Plan
+from tuisched.model.times import clock_range
 from tuisched.model.timetable import Block
 from tuisched.model.week import Period, Slot
 from tuisched.rules.checker import live_blocks
 from tuisched.rules.report import report
 
 _GOLDEN_TURN = 0.381966
-_LIGHTNESS = (0.82, 0.9, 0.77)  # pale enough for black text, also from a black-and-white printer
+_LIGHTNESS = (0.82, 0.9, 0.75)
+_DARKEST = 0.21  # pale enough for black text, also from a black-and-white printer
 
 
 class Material:
@@ -60,6 +62,12 @@ def bells(period: Period) -> str:
     return "–".join(clock(minute) for minute in (period.start, period.end) if minute is not None)
 
 
+def label(period: Period) -> str:
+    """Empty where it only repeats the bell times, as other programs' labels often do."""
+    repeats = period.start is not None and clock_range(period.label) == (period.start, period.end)
+    return "" if repeats else period.label
+
+
 def joined(names: Iterable[str], most: int = 4) -> str:
     found = [one_line(name) for name in names]
     if len(found) > most:
@@ -77,5 +85,8 @@ def _fills(numbers: Iterable[int]) -> dict[int, str]:
     fills = {}
     for position, number in enumerate(numbers):
         rgb = colorsys.hls_to_rgb((0.13 + position * _GOLDEN_TURN) % 1, _LIGHTNESS[position % len(_LIGHTNESS)], 0.7)
-        fills[number] = "".join(f"{round(part * 255):02X}" for part in rgb)
+        # Blues and purples come out darker than their lightness says.
+        darkness = 1 - colorsys.rgb_to_yiq(*rgb)[0]
+        strength = min(1.0, _DARKEST / darkness)
+        fills[number] = "".join(f"{round(255 - (1 - part) * strength * 255):02X}" for part in rgb)
     return fills

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tuisched.formats.export_options import PART_OF_KIND, PARTS, Owner
 from tuisched.formats.printing.content import AgendaDay, Cell, Line, Look, Section, Table, head, line
 from tuisched.formats.printing.layout import SMALLEST_TYPE, fitted, paper_scale, usable_size
-from tuisched.formats.printing.material import Material, bells, joined
+from tuisched.formats.printing.material import Material, bells, joined, label
 from tuisched.formats.printing.measure import column_width
 from tuisched.formats.printing.wall_columns import CLOSED_MARK
 from tuisched.language import PERIODS, listing, tr
@@ -161,9 +161,9 @@ def _join_bands(cells: dict[tuple[int, int], Cell], columns: range, rows: int) -
 
 def _time(periods: Sequence[Period], *, together: bool = False) -> Cell:
     first, last = periods[0], periods[-1]
-    label = "–".join(dict.fromkeys(filter(None, (first.label, last.label))))
+    name = "–".join(dict.fromkeys(filter(None, (label(first), label(last)))))
     clock = bells(Period("", first.start, last.end))
-    lines = [line(label, bold=True)] * bool(label and not (together and clock))
+    lines = [line(name, bold=True)] * bool(name and not (together and clock))
     lines += [line(clock, scale=_SMALL)] * bool(clock)
     return Cell(tuple(lines), Look.PLAIN if first.teaches else Look.BAND, wrap=False)
 

@@ -54,7 +54,7 @@ def write_pdf(document: Document, path: Path) -> list[Problem]:
 
 def _missing_warnings(missing: set[str], texts: set[str]) -> Iterator[Problem]:
     """One for each name: the shortest text that shows all of its missing characters."""
-    lacking = sorted((-len(chars), len(text), text) for text in texts if (chars := missing.intersection(text)))
+    lacking = sorted((-len(own), len(text), text) for text in texts if (own := missing.intersection(text)))
     told: set[str] = set()
     for _, _, text in lacking:
         if chars := [char for char in dict.fromkeys(text) if char in missing and char not in told]:

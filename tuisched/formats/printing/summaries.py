@@ -99,7 +99,8 @@ def _load_table(material: Material, owners: Collection[Owner]) -> TitledTable:
         note = tr("The black line on a bar is the cap.", "Garis hitam pada batang menandai batas.")
     else:
         note = tr("No teacher has a cap.", "Belum ada guru yang diberi batas jam.")
-        for row in (titles, *rows):
+        del titles[2:4]
+        for row in rows:
             del row[2:4]
     return TitledTable(title, titles, rows, notes=(note, *material.notes))
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tuisched.errors import Problem, TuischedError
-from tuisched.formats.export_options import PART_OF_KIND, PARTS, ExportOptions, Owner, usual_owners
+from tuisched.formats.export_options import PART_OF_KIND, PARTS, ExportOptions, Owner, usual_classes, usual_owners
 from tuisched.formats.output import write_book
 from tuisched.formats.printing.content import Document, Section
 from tuisched.formats.printing.material import Material
@@ -56,7 +56,10 @@ def timetable_document(material: Material, options: ExportOptions) -> Document:
 
 def _sections(material: Material, part: str, owners: tuple[Owner, ...]) -> list[Section]:
     if part == "wall":
-        classes = [owner.id for owner in owners if owner.kind == "class"] or list(material.school.timetabled_classes)
+        classes: list[int | None] = [owner.id for owner in owners if owner.kind == "class"]
+        if not classes:
+            classes += usual_classes(material.school)
+            classes += [None] * (None in material.blocks)
         return wall_sections(material, classes) if material.school.week.slots else []
     if part in PART_OF_KIND.values():
         shown = owners or usual_owners(material.school, material.timetable)

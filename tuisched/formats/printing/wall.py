@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
 from tuisched.formats.export_options import PARTS
 from tuisched.formats.printing.content import Cell, Look, Section, Table, head, line
 from tuisched.formats.printing.layout import SMALLEST_TYPE, count_pages, paper_scale, usable_size
-from tuisched.formats.printing.material import Material, bells
+from tuisched.formats.printing.material import Material, bells, label
 from tuisched.formats.printing.measure import LEADING, column_width, text_width
 from tuisched.formats.printing.signature import signature
 from tuisched.formats.printing.wall_columns import ClassColumn, WallColumns
@@ -18,20 +18,21 @@ from tuisched.model.week import Slot
 
 _SIZES = (14.0, 12.0, 11.0, 10.0, 9.0, 8.5, 8.0, 7.5, 7.0, 6.5, SMALLEST_TYPE)
 _SMALLEST_ON_SEVERAL = 7.0
-_WORTH_OF_SIZE = 1.5  # type half as large again is worth nearly twice the pages
+_COMFORTABLE = 8.0  # up to this size, larger type is worth many more pages
+_COST_OF_CUT_WEEK = 1.25
 _WORTH_OF_NAMES = 1.4  # over codes
 _MOST_CLASSES_IN_FULL = 12
 _WIDEST_LEAD = 9.0
 
 
-def wall_sections(material: Material, classes: list[int]) -> list[Section]:
+def wall_sections(material: Material, classes: Sequence[int | None]) -> list[Section]:
     best: list[Section] = []
     least = float("inf")
     for in_full in (False, True) if len(classes) <= _MOST_CLASSES_IN_FULL else (False,):
         wall = _Wall(material, WallColumns(material, classes, in_full=in_full))
         sizes = [size for size in _SIZES if size <= 10 * paper_scale(material.paper) + 0.1]
         for size, landscape in product(reversed(sizes), (False, True)):
-            worth = size**_WORTH_OF_SIZE * (_WORTH_OF_NAMES if in_full else 1)
+            worth = min(size, _COMFORTABLE) * size**0.5 * (_WORTH_OF_NAMES if in_full else 1)
             room = usable_size(material.paper, landscape)[0] / size - sum(wall.lead_widths)
             runs = _runs([sum(column.widths) for column in wall.source.columns], room)
             too_wide = any(sum(column.widths) > room for column in wall.source.columns) and size > SMALLEST_TYPE
@@ -41,6 +42,7 @@ def wall_sections(material: Material, classes: list[int]) -> list[Section]:
             pages = sum(count_pages(section, material.paper) for section in sections)
             # The smallest type is only worth it where it gets everything onto one page.
             cost = pages / worth * (2 if pages > 1 and size < _SMALLEST_ON_SEVERAL else 1)
+            cost *= _COST_OF_CUT_WEEK if pages > len(sections) else 1
             if cost < least:
                 best, least = sections, cost
     return best
@@ -105,7 +107,7 @@ class _Wall:
         yield names
         periods = [self.week.period(slot) for slot in self.slots]
         for title, texts in (
-            (tr("No.", "Jam"), [period.label for period in periods]),
+            (tr("No.", "Jam"), [label(period) for period in periods]),
             (tr("Time", "Waktu"), [bells(period) for period in periods]),
         ):
             if any(texts):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -30,17 +31,15 @@ class ClassColumn:
 
 
 class WallColumns:
-    """With `in_full`, subjects and rooms go by their names and not by codes."""
+    """With `in_full`, subjects and rooms go by name, not code. The class None holds the lessons without one."""
 
-    def __init__(self, material: Material, classes: list[int], *, in_full: bool) -> None:
+    def __init__(self, material: Material, classes: Sequence[int | None], *, in_full: bool) -> None:
         self.material, self.school = material, material.school
         school = self.school
         self.teachers = teacher_codes(school)
         self.subjects = {each.id: each.name for each in school.subjects.values()} if in_full else subject_codes(school)
         self.rooms = {each.id: each.name for each in school.rooms.values()} if in_full else room_codes(school)
         self.columns = [self._column(group) for group in classes]
-        if material.blocks.get(None) and len(classes) == len(school.timetabled_classes):
-            self.columns.append(self._column(None))
         self._even_out()
 
     def legends(self, columns: list[ClassColumn]) -> tuple[Legend, ...]:
@@ -55,7 +54,10 @@ class WallColumns:
             tr("Subjects", "Mata pelajaran"): [Key(self.subjects[n], school.subjects[n].name) for n in subjects],
             tr("Rooms", "Ruang"): [Key(self.rooms[n], school.rooms[n].name) for n in rooms],
         }
-        telling = {title: [key for key in found if key.code != key.meaning] for title, found in keys.items()}
+        telling = {
+            title: [key for key in found if key.code.casefold() != key.meaning.casefold()]
+            for title, found in keys.items()
+        }
         return tuple(Legend(title, tuple(sorted(found, key=_code_order))) for title, found in telling.items() if found)
 
     def _column(self, group: int | None) -> ClassColumn:
@@ -64,7 +66,7 @@ class WallColumns:
         count = 3 if any(block.room is not None for block in blocks) else 2
         away = frozenset() if group is None else self.school.class_unavailable[group]
         made: dict[tuple[Block, ...], tuple[Cell, ...]] = {}
-        cells = {}
+        cells: dict[Slot, tuple[Cell, ...]] = {}
         for slot in self.school.week.slots:
             running = tuple(placed.get(slot, ()))
             if not running:

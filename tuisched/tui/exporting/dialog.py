@@ -13,10 +13,10 @@ from textual.widgets import Static
 
 from tuisched.errors import TuischedError
 from tuisched.formats.export_options import ExportOptions, Owner
-from tuisched.formats.exports import export, files_to_write
+from tuisched.formats.exports import FILES, export, files_to_write
 from tuisched.formats.owner_names import owner_text
 from tuisched.formats.unfinished import unfinished_notes
-from tuisched.language import Noun, Phrase, listing, tr
+from tuisched.language import Phrase, listing, tr
 from tuisched.model.plan import Plan
 from tuisched.project.editing.faults import in_field
 from tuisched.project.editing.settings import change_settings
@@ -31,8 +31,6 @@ from tuisched.tui.widgets.picker import Choice, Picker
 
 if TYPE_CHECKING:
     from tuisched.tui.app import Shell
-
-FILES = Noun("file", "files", "berkas")
 
 _FORMATS = {
     ".pdf": (Phrase("PDF", "PDF"), Phrase("to print and hang up", "untuk dicetak dan ditempel")),
