@@ -33,6 +33,28 @@ def name_key(name: str) -> str:
     return key or name.strip()
 
 
+def key_without_degrees(name: str) -> str:
+    return name_key(name.partition(",")[0][:200])
+
+
+def names_alike(one: str, other: str) -> bool:
+    """Whether two names could be spellings of one. A different number or last letter makes another name."""
+    from difflib import SequenceMatcher
+
+    first, second = key_without_degrees(one), key_without_degrees(other)
+    if name_marks(one) != name_marks(other):
+        return first == second
+    return (
+        min(first, second, key=len) in max(second, first, key=len)
+        or SequenceMatcher(None, first, second).ratio() >= 0.85
+    )
+
+
+def name_marks(name: str) -> list[str]:
+    """What tells "Lab 1" from "Lab 2", and "Kimia I" from "Kimia II"."""
+    return re.findall(r"\d+|\b(?:[IVX]+|\w)$", name.partition(",")[0][:200])
+
+
 def quote(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 

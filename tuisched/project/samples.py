@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tuisched.errors import TuischedError
-from tuisched.folders import data_folder, samples_folder
+from tuisched.folders import samples_folder
 from tuisched.language import Phrase, listing, tr
 from tuisched.model.plan import Plan
 from tuisched.model.text import shown
+from tuisched.project.preferences import new_project_path
 
 if TYPE_CHECKING:
     from tuisched.project.project import Project
@@ -66,9 +66,4 @@ def open_sample(name: str = DEFAULT_SAMPLE) -> Project:
     from tuisched.project.project import Project
 
     sample = sample_named(name)
-    return Project.create(free_project_path(sample.name), sample.read())
-
-
-def free_project_path(stem: str) -> Path:
-    names = (f"{stem}.tuisched" if number == 1 else f"{stem}-{number}.tuisched" for number in count(1))
-    return next(path for name in names if not (path := data_folder() / name).exists())
+    return Project.create(new_project_path(sample.name), sample.read())

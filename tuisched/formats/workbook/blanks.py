@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import pairwise
 
 from tuisched.formats.workbook.body import fill_down
-from tuisched.formats.workbook.book import Row, Table
+from tuisched.formats.workbook.book import Book, Row, Table
 from tuisched.language import tr
 
 _NAMES = (("teacher", "teacher_code"), ("class",), ("subject", "subject_code"))
@@ -25,7 +25,7 @@ def settle_blanks(table: Table) -> list[Row]:
         if keys[0] == "subject":
             # No lesson is without a subject, so there is nothing to ask.
             if _runs_down(table.rows, keys, 2) or continued.issuperset(empty):
-                book.warn_rows(fill_down(table.rows, *keys), column, _same_as_above(""))
+                book.warn_rows(fill_down(table.rows, *keys), column, _same_as_above())
             continue
         book.questions.add("blanks")
         choice = book.choices.blanks
@@ -34,9 +34,10 @@ def settle_blanks(table: Table) -> list[Row]:
             filled = fill_down(table.rows, *keys)
             continued.update(filled)
             if not choice:
-                book.warn_rows(filled, column, _same_as_above("--blanks none"))
+                hint = book.flag_hint("If it means none, use --blanks none.", "Jika tidak ada, pakai --blanks none.")
+                book.warn_rows(filled, column, _same_as_above() + hint)
         elif not choice:
-            book.warn_rows(empty, column, _none(keys[0]))
+            book.warn_rows(empty, column, _none(book, keys[0]))
     book.warn_rows(
         idle,
         "",
@@ -67,15 +68,15 @@ def _runs_down(rows: list[Row], keys: tuple[str, ...], fewest_blanks: int) -> bo
     )
 
 
-def _same_as_above(flag: str) -> str:
-    other = tr(f" If it means none, write '-' or use {flag}.", f" Jika artinya tidak ada, tulis '-' atau pakai {flag}.")
-    read = tr("An empty cell is read as the same as above.", "Sel kosong dibaca sama dengan yang di atasnya.")
-    return read + (other if flag else "")
+def _same_as_above() -> str:
+    return tr("An empty cell is read as the same as above.", "Sel kosong dibaca sama dengan yang di atasnya.")
 
 
-def _none(column: str) -> str:
+def _none(book: Book, column: str) -> str:
     what = tr("teacher", "guru") if column == "teacher" else tr("class", "kelas")
-    return tr(
-        f"An empty cell is read as a lesson with no {what}. If it means the same as above, use --blanks above.",
-        f"Sel kosong dibaca sebagai pelajaran tanpa {what}. Jika artinya sama dengan di atasnya, pakai --blanks above.",
+    read = tr(
+        f"An empty cell is read as a lesson with no {what}.", f"Sel kosong dibaca sebagai pelajaran tanpa {what}."
+    )
+    return read + book.flag_hint(
+        "If it means the same as above, use --blanks above.", "Jika artinya sama dengan atasnya, pakai --blanks above."
     )

@@ -39,7 +39,7 @@ def read_body(layout: Layout, book: Book) -> Table:
             continue
         if _is_total(filled):
             table.totals.append(number)
-        elif not filled.keys() & used or (len(filled) == 1 and _NOTE.match(*filled.values())):
+        elif not filled.keys() & used or (len(filled) == 1 and _NOTE.match(min(filled.values()))):
             if any(
                 heading_key(layout.headings.get(at, "")) not in ROW_NUMBER_HEADINGS or not text.isdecimal()
                 for at, text in filled.items()

@@ -15,6 +15,7 @@ from tuisched.language import listing, tr
 from tuisched.model.text import clean_name
 
 T = TypeVar("T")
+D = TypeVar("D")
 
 MOST_ERRORS = 200
 _MOST_WARNINGS = 500
@@ -31,6 +32,7 @@ class Book:
     problems: list[Problem] = field(default_factory=list)
     questions: set[Question] = field(default_factory=set)  # what the reader could not settle, or had to assume
     tables: list[Table] = field(default_factory=list)
+    unanswered: str = ""  # the question about hours, where reading cannot go on without the answer
     errors: int = 0
 
     def rows(self, sheet: Sheet) -> list[Row]:
@@ -50,6 +52,10 @@ class Book:
             self.errors += severity == "error"
         if self.errors >= MOST_ERRORS:
             raise TooManyErrorsError
+
+    def flag_hint(self, english: str, indonesian: str) -> str:
+        """A sentence to append, about the command line."""
+        return "" if self.choices.in_app else f" {tr(english, indonesian)}"
 
     def warn_rows(self, rows: list[Row], column: str, cause: str) -> None:
         """One warning for each sheet, however many of its rows share the cause."""
@@ -107,7 +113,7 @@ class Row:
     def place(self, column: str = "") -> str:
         return self.table.place([self.number], (self.positions or self.table.columns).get(column))
 
-    def read(self, column: str, parse: Callable[[str], T], default: T) -> T:
+    def read(self, column: str, parse: Callable[[str], T], default: D) -> T | D:
         """The parsed cell; `default` if it is empty, or wrong, which is then reported. Line breaks become `;`."""
         text = self[column]
         if not text:

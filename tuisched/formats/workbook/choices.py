@@ -19,3 +19,4 @@ class Choices:
     hours: str = ""  # beside a list of classes: "per-class" or "total"
     blanks: str = ""  # an empty teacher or class cell: "above" or "none"
     encoding: str = ""  # of CSV files that do not say
+    in_app: bool = False  # where these are chosen with keys, messages name no flags

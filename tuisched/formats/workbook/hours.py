@@ -34,33 +34,31 @@ def meaning_of_hours(book: Book, listed: list[Listed]) -> str:
     rows, proofs = [each.row for each in listed], {_proof(each) for each in listed} - {""}
     if proofs == {PER_CLASS}:
         cause = tr(
-            "The hours are read as those of each class listed. If they are a total, use --hours total.",
-            "Jam dibaca sebagai jam tiap kelas yang disebut. Jika itu jumlah semuanya, pakai --hours total.",
+            "The hours are read as those of each class listed.", "Jam dibaca sebagai jam tiap kelas yang disebut."
         )
+        cause += book.flag_hint("If they are a total, use --hours total.", "Jika itu jumlahnya, pakai --hours total.")
     elif proofs == {TOTAL}:
         cause = tr(
             "The hours are read as the total of the classes listed, since the blocks add up to one class's share.",
             "Jam dibaca sebagai jumlah untuk semua kelas yang disebut, karena bloknya sama dengan bagian satu kelas.",
         )
     else:
-        rows[0].error("hours", hours_question(listed[0]) + _how_to_answer())
+        book.unanswered = _question(listed[0])
+        hint = book.flag_hint(
+            "Say which with --hours per-class or --hours total, or write the classes as '7A; 7B' for hours per class.",
+            "Jawab dengan --hours per-class atau --hours total, atau tulis kelasnya '7A; 7B' untuk jam per kelas.",
+        )
+        rows[0].error("hours", book.unanswered + hint)
         return PER_CLASS
     book.warn_rows(rows, "hours", cause)
     return proofs.pop()
 
 
-def hours_question(listed: Listed) -> str:
+def _question(listed: Listed) -> str:
     classes, hours, count = shown(listed.row["class"]), listed.hours, listed.classes
     return tr(
         f"{classes} is {count} classes. Are the {hours} hours per class, or their total?",
         f"{classes} adalah {count} kelas. Apakah {hours} jam itu per kelas, atau jumlah semuanya?",
-    )
-
-
-def _how_to_answer() -> str:
-    return tr(
-        " Say which with --hours per-class or --hours total, or write the classes as '7A; 7B' for hours per class.",
-        " Jawab dengan --hours per-class atau --hours total, atau tulis kelasnya '7A; 7B' untuk jam per kelas.",
     )
 
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 from tuisched.errors import TuischedError
-from tuisched.formats.workbook.book import Row
+from tuisched.formats.workbook.book import Book, Row
 from tuisched.formats.workbook.class_lists import parse_classes
 from tuisched.formats.workbook.entities import Entities, times_in
 from tuisched.formats.workbook.values import NOTHING
@@ -18,6 +20,8 @@ from tuisched.model.school import School
 from tuisched.model.text import name_key, shown, split_at
 from tuisched.model.times import TO, day_named, period_rows
 from tuisched.model.week import Day, Slot
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +41,8 @@ class Placements:
         self._school, self._entities, self._labels = school, entities, labels
         self._by_subject: dict[int, list[Lesson]] = {}
         self._candidates: dict[object, tuple[Lesson, ...]] = {}
+        self._outdated: list[Row] = []
+        self._renamed: list[Row] = []
         for lesson in school.lessons.values():
             self._by_subject.setdefault(lesson.subject, []).append(lesson)
 
@@ -48,6 +54,8 @@ class Placements:
             row.require(column)
         day = row.read("day", partial(day_named, self._school.week), None)
         slots = () if day is None else row.read(time_column, partial(self._slots, row, time_column, day), ())
+        if row["lesson"] and self._is_outdated(row):
+            return []
         subject = row.read("subject", entities.subjects.lookup.find, None)
         class_lists = row.read("class", self._classes, [()])
         teachers = row.read("teacher", partial(_joined_names, entities.teachers.lookup), ())
@@ -69,6 +77,36 @@ class Placements:
         return not self._entities.subjects.lookup.matches(row["subject"]) and any(
             period.pause and name_key(period.pause) == key for day in self._school.week.days for period in day.periods
         )
+
+    def report_outdated(self, book: Book) -> None:
+        cause = tr(
+            "The lesson with this Id is gone or is now for other classes, so this is not placed.",
+            "Pelajaran dengan Id ini sudah tidak ada atau kelasnya berubah, jadi ini tidak dijadwalkan.",
+        )
+        book.warn_rows(self._outdated, "lesson", cause)
+        cause = tr(
+            "A name here is no longer in the workbook, so the lesson's own is used.",
+            "Ada nama di sini yang sudah tidak ada di buku kerja, jadi dipakai nama dari pelajarannya.",
+        )
+        book.warn_rows(self._renamed, "lesson", cause)
+
+    def _is_outdated(self, row: Row) -> bool:
+        """Someone who corrects the lessons of an exported workbook leaves its Timetable sheet as it was."""
+        entities, lessons = self._entities, self._school.lessons
+        own = [lessons[number] for number in self._labels.get(row["lesson"], ())]
+        classes = _or_none(self._classes, row["class"] or "-")
+        subject = _or_none(entities.subjects.lookup.find, row["subject"])
+        if subject is None and own:
+            subject = own[0].subject
+            row.cells["subject"] = entities.subjects.lookup.text(subject)
+            self._renamed.append(row)
+        if not classes or subject is None or not self._lessons(row, subject, classes[0], ()):
+            self._outdated.append(row)
+            return True
+        if _or_none(partial(_joined_names, entities.teachers.lookup), row["teacher"]) is None:
+            row.cells["teacher"] = ""
+            self._renamed.append(row)
+        return False
 
     def _slots(self, row: Row, column: str, number: int, text: str) -> tuple[Slot, ...]:
         day = self._school.week.days[number]
@@ -146,6 +184,13 @@ def chosen_teacher(lesson: Lesson, teachers: tuple[int, ...]) -> int | None:
     strangers = [number for number in others if number not in lesson.teacher_options]
     twice = [number for number in teachers if teachers.count(number) > 1]
     return next(iter(strangers + others + twice), None)
+
+
+def _or_none(parse: Callable[[str], T], text: str) -> T | None:
+    try:
+        return parse(text)
+    except TuischedError:
+        return None
 
 
 def _rows(day: Day, text: str) -> list[int]:

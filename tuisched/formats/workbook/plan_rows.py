@@ -156,7 +156,8 @@ class _Rows:
     def _pin(self, block: Block) -> Cells:
         classes = self._names("class", self.school.lessons[block.lesson].classes, " + ") or "-"
         periods = _span_text(self.school.week.days[block.start.day], [slot.row for slot in self._slots(block)])
-        return self._placed(block) | {"class": classes, "periods": periods}
+        cells = self._placed(block) | {"class": classes, "periods": periods}
+        return cells | {"teacher": ""} if block.teacher is None else cells
 
     def _timetable(self) -> list[Cells]:
         order = {number: position for position, number in enumerate(self.school.classes)}

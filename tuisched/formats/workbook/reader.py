@@ -37,13 +37,14 @@ class Reading:
     problems: list[Problem]
     layouts: list[Layout]
     questions: set[Question]
+    unanswered: str
 
     @property
     def given(self) -> dict[str, frozenset[str]]:
-        """The sheets that the workbook has, each with its columns."""
+        """The sheets that hold anything, each with its columns."""
         found: dict[str, frozenset[str]] = {}
         for layout in self.layouts:
-            if layout.sheet:
+            if layout.sheet and max(layout.grid.rows) > layout.header:
                 found[layout.sheet.key] = found.get(layout.sheet.key, frozenset()) | frozenset(layout.columns)
         return found
 
@@ -68,6 +69,18 @@ def interpret(grids: list[Grid], name: str, choices: Choices, present: School | 
                 book.tables.append(unfold(layout, table) if layout.classes else table)
         if not any(layout.sheet in (sheets.LESSONS, *DUTY_SHEETS) for layout in layouts):
             book.report("error", _no_lessons(name))
+        elif (
+            not book.errors
+            and not any(map(book.rows, (sheets.LESSONS, *DUTY_SHEETS)))
+            and not book.has(sheets.SETTINGS)
+        ):
+            book.report(
+                "error",
+                tr(
+                    f"{name} has a header and no lessons under it.",
+                    f"{name} berisi judul kolom tanpa pelajaran di bawahnya.",
+                ),
+            )
         # Without its week, every time in the workbook would be reported as wrong.
         elif not any(layout.missing and layout.sheet is sheets.PERIODS for layout in layouts):
             plan = _plan(book, present or School())
@@ -79,7 +92,7 @@ def interpret(grids: list[Grid], name: str, choices: Choices, present: School | 
         )
         book.problems.append(Problem("error", message))
     failed = any(problem.severity == "error" for problem in book.problems)
-    return Reading(None if failed else plan, book.problems, layouts, book.questions)
+    return Reading(None if failed else plan, book.problems, layouts, book.questions, book.unanswered)
 
 
 def _plan(book: Book, present: School) -> Plan:
@@ -87,6 +100,8 @@ def _plan(book: Book, present: School) -> Plan:
     entities = Entities(book, week)
     errors = book.errors
     lessons = read_lessons(book, entities)
+    if not book.rows(sheets.LESSONS) and not any(map(book.rows, DUTY_SHEETS)):
+        book.report("warning", tr("There are no lessons yet.", "Belum ada pelajaran."))
     whole = book.errors == errors and book.has(sheets.LESSONS)
     school = School(
         week,

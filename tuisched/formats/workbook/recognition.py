@@ -126,9 +126,10 @@ def _report(layout: Layout, book: Book) -> None:
     if layout.sheet is None:
         hint = suggestion(name, (str(sheet.title) for sheet in SHEETS), 0.75)
         message = tr(
-            f"{place} was not read: it is not clear what it holds, or another sheet already holds that.{hint} "
+            f"{place} was not read: it is not clear what it holds, or another sheet already holds that.{hint}",
+            f"{place} tidak dibaca: isinya tidak dikenali, atau sudah ada di lembar lain.{hint}",
+        ) + book.flag_hint(
             f'To read it, say what it is, as in --sheet "{name}=Lessons".',
-            f"{place} tidak dibaca: isinya tidak dikenali, atau sudah ada di lembar lain.{hint} "
             f'Agar dibaca, sebutkan isinya, misalnya --sheet "{name}=Pelajaran".',
         )
         book.report("warning", message)
@@ -138,9 +139,9 @@ def _report(layout: Layout, book: Book) -> None:
     for column in layout.missing:
         likely = shown(_likeliest(column.headings, unused) or next(iter(unused), tr("HEADING", "JUDUL")))[1:-1]
         flag = f'--column "{likely}={column.title}"'
-        message = tr(
-            f"{where}: there is no column {column.title}. Add it, or say which one it is, as in {flag}.",
-            f"{where}: tidak ada kolom {column.title}. Tambahkan, atau sebutkan kolomnya, misalnya {flag}.",
+        message = tr(f"{where}: there is no column {column.title}.", f"{where}: tidak ada kolom {column.title}.")
+        message += book.flag_hint(
+            f"Add it, or say which one it is, as in {flag}.", f"Tambahkan, atau sebutkan kolomnya, misalnya {flag}."
         )
         book.report("error", message)
     if unused and not layout.missing:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from difflib import SequenceMatcher
 from typing import Any, Generic, TypeVar
 
 from tuisched.formats.workbook.book import Row
@@ -13,7 +12,18 @@ from tuisched.formats.workbook.values import NOTHING
 from tuisched.language import Noun, tr
 from tuisched.model.entities import Room, SchoolClass, Subject, Teacher
 from tuisched.model.lookup import Lookup
-from tuisched.model.text import is_quoted, name_key, near_names, shown, split_at, suggestion, unquote
+from tuisched.model.text import (
+    is_quoted,
+    key_without_degrees,
+    name_key,
+    name_marks,
+    names_alike,
+    near_names,
+    shown,
+    split_at,
+    suggestion,
+    unquote,
+)
 
 Thing = TypeVar("Thing", Teacher, SchoolClass, Subject, Room)
 
@@ -116,13 +126,13 @@ class Register(Generic[Thing]):
         """Sets and lists add up over repeated rows; anything else must agree."""
         thing, blank = self.things[number], self._make(number, "")
         for field, value in fields.items():
-            old = getattr(thing, field)
+            old: Any = getattr(thing, field)
             if value == getattr(blank, field):
                 continue
             if isinstance(value, frozenset):
-                value |= old
+                value = value | old
             elif isinstance(value, tuple):
-                value = (*old, *(item for item in value if item not in old))
+                value = old + tuple(item for item in value if item not in old)
             elif old not in (value, getattr(blank, field)):
                 cause = tr(
                     f"An earlier row gives {thing.name} {old} here, and this one {value}.",
@@ -165,7 +175,7 @@ class Register(Generic[Thing]):
         matches = self.lookup.matches(name)
         if not name or known in matches:
             return True
-        if matches or not _alike(own, name):
+        if matches or not names_alike(own, name):
             cause = tr(
                 f"The code {code} belongs to {shown(own)}, and here it stands beside {shown(name)}.",
                 f"Kode {code} milik {shown(own)}, tetapi di sini dipakai untuk {shown(name)}.",
@@ -199,25 +209,9 @@ class Register(Generic[Thing]):
             row.warn(column, cause)
 
 
-def _without_degrees(name: str) -> str:
-    return name_key(name.partition(",")[0][:200])
-
-
-def _alike(one: str, other: str) -> bool:
-    first, second = _without_degrees(one), _without_degrees(other)
-    if re.findall(r"\d+", first) != re.findall(r"\d+", second):
-        return False
-    return first in second or second in first or SequenceMatcher(None, first, second).ratio() >= 0.8
-
-
 def _likely_twin(name: str, names: list[str]) -> str | None:
-    """Names that differ only in a number or a last letter, as in "Lab 1" and "Kimia II", are meant to differ."""
-
-    def marks(text: str) -> list[str]:
-        return re.findall(r"\d+|\b\w{1,3}$", text.partition(",")[0])
-
-    own, bare = marks(name), _without_degrees(name)
-    others = [other for other in names if marks(other) == own]
-    same = (other for other in others if _without_degrees(other) == bare and ("," in name) != ("," in other))
+    own, bare = name_marks(name), key_without_degrees(name)
+    others = [other for other in names if name_marks(other) == own]
+    same = (other for other in others if key_without_degrees(other) == bare and ("," in name) != ("," in other))
     close = (other for other in near_names(name, others, 0.9) if abs(len(other) - len(name)) < 3)
     return next(same, None) or next(close, None)

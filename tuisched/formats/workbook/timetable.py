@@ -39,6 +39,7 @@ def read_timetable(book: Book, school: School, placements: Placements) -> Timeta
     meetings = _meetings(book, school, placements)
     cutter = Cutter(school)
     blocks = list(_pins(book, school, placements, meetings, cutter))
+    placements.report_outdated(book)
     uncut: dict[Twins, list[Block]] = {}
     for twins, by_slot in meetings.items():
         for run, label in _runs(school, by_slot):

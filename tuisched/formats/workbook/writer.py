@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from openpyxl import Workbook
+from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -41,8 +42,7 @@ def new_book(about: Sequence[Phrase] = ()) -> Workbook:
         page.sheet_view.showGridLines = False
         for row, phrase in enumerate(about, 1):
             for column, text in enumerate(phrase, 1):
-                cell = page.cell(row, column)
-                set_text(cell, text)
+                cell = put_text(page, row, column, text)
                 cell.alignment = Alignment(wrap_text=True, vertical="top", indent=1)
                 cell.font = Font(bold=row == 1, size=13 if row == 1 else 11)
                 page.column_dimensions[column_letter(column - 1)].width = 72
@@ -81,6 +81,13 @@ def add_sheet(book: Workbook, written: Written) -> Worksheet:
     return page
 
 
+def put_text(page: Worksheet, row: int, column: int, text: str) -> Cell:
+    cell = page.cell(row, column)
+    assert isinstance(cell, Cell)
+    set_text(cell, text)
+    return cell
+
+
 def _piece(value: Value, start: int) -> Value:
     if isinstance(value, str):
         return value[start : start + _CELL_CHARACTERS]
@@ -91,14 +98,11 @@ def _add_column(page: Worksheet, position: int, heading: str, values: list[Value
     is_text = key not in _NUMBER_COLUMNS and not any(isinstance(value, int | float) for value in values)
     if is_text:
         page.column_dimensions[column_letter(position)].number_format = _TEXT_FORMAT
-    top = page.cell(1, position + 1)
-    set_text(top, heading)
+    top = put_text(page, 1, position + 1, heading)
     top.font, top.fill = _HEADER_FONT, _HEADER_FILL
     for row, value in enumerate(values, 2):
         if isinstance(value, str):
             if value:
-                cell = page.cell(row, position + 1)
-                set_text(cell, value)
-                cell.number_format = _TEXT_FORMAT
+                put_text(page, row, position + 1, value).number_format = _TEXT_FORMAT
         elif value is not None:
             page.cell(row, position + 1, value)
