@@ -1,6 +1,7 @@
 """Duty rosters generated around a solution, shaped like the lab-roster sample."""
 
 from collections import Counter
+from itertools import pairwise
 from random import Random
 
 from tuisched.model.duties import Commitment, Duties, Person, Post, Shift, Span
@@ -27,7 +28,7 @@ def laboratories(count: int, seed: int, *, uneven: bool = False, pooled: bool = 
             bells = [hour * 60 for hour in range(7, 20 if day == DAYS[-1] else 23, 3)]
             if uneven:
                 bells[1:-1] = [bell + random.choice((-30, 0, 30)) for bell in bells[1:-1]]
-            for start, end in zip(bells, bells[1:], strict=False):
+            for start, end in pairwise(bells):
                 number, avoid = len(shifts) + 1, ("no-evening",) if end > 20 * 60 else ()
                 name = f"Lab {place + 1}" if count > 1 and not pooled else ""
                 shifts[number] = Shift(number, Span(day, start, end), 2 * count if pooled else 2, avoid, name)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from tuisched.duties.busy import slot_spans
 from tuisched.duties.situation import Situation, busy_text
 from tuisched.duties.words import LESSON, UNAVAILABLE
-from tuisched.language import PERIODS, tr
+from tuisched.language import PERIODS, listing, tr
 from tuisched.model.duties import Cover, Span
 from tuisched.model.naming import lesson_name
 from tuisched.model.plan import Plan
@@ -80,8 +80,14 @@ class CoverDay:
         return self.school.week.period(slot).label or f"#{slot.row + 1}"
 
     def periods(self, slots: Iterable[Slot]) -> str:
-        first, *rest = map(self.label, slots)
-        return f"{first}-{rest[-1]}" if rest else first
+        """As in "1-2, 5"."""
+        wanted = set(slots)
+        runs = (
+            [*map(self.label, run)]
+            for inside, run in groupby(self.school.week.slots_of(self.day), key=wanted.__contains__)
+            if inside
+        )
+        return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else run[0] for run in runs)
 
     def records(self, openings: Iterable[Opening]) -> list[Cover]:
         return [
@@ -112,8 +118,8 @@ class CoverDay:
                     if is_open:
                         yield Opening(block, tuple(slot for _, slot in run), teachers[0], substitute)
 
-    def carried_on(self) -> Iterator[tuple[Block, list[Slot], list[int]]]:
-        """Lessons that lose a teacher but keep another, with the periods concerned and who stays."""
+    def carried_on(self) -> Iterator[str]:
+        """Sentences on the lessons that lose a teacher but keep another."""
         for block in self._blocks:
             teachers = self.school.teachers_of(block)
             present = {
@@ -122,7 +128,9 @@ class CoverDay:
             }
             for staying, run in groupby(present, key=present.__getitem__):
                 if 0 < len(staying) < len(teachers):
-                    yield block, list(run), staying
+                    name = f"{lesson_name(self.school, block.lesson)} ({self.periods(run)})"
+                    who = listing(self.school.teachers[teacher].name for teacher in staying)
+                    yield tr(f"{name} goes on with {who}.", f"{name} tetap berjalan bersama {who}.")
 
     def obstacle(self, teacher: int, opening: Opening, sheet: Iterable[Opening]) -> str:
         """Why a teacher cannot take the opening, given the rest of the sheet; empty if they can."""

@@ -19,18 +19,15 @@ class Cycle:
     """
 
     def __init__(self, names: Iterable[str]) -> None:
-        names = list(dict.fromkeys(names))
         weekdays = {name: weekday_of(name) for name in names}
-        known = {name: day for name, day in weekdays.items() if day is not None}
-        self._index: dict[str, int]
-        if len(known) == len(names):
-            opening = next(iter(known.values()), 0)
-            first = opening if opening >= SATURDAY else 0
-            self._index, self.length = {name: (day - first) % 7 for name, day in known.items()}, 7
-        else:
-            places: dict[int | str, int] = {}
-            self._index = {name: places.setdefault(known.get(name, name_key(name)), len(places)) for name in names}
-            self.length = len(places)
+        opening = next((day for day in weekdays.values() if day is not None), 0)
+        first = opening if opening >= SATURDAY else 0
+        places: dict[int | str, int] = {}
+        for name, day in weekdays.items():
+            for key in [name_key(name)] if day is None else [(first + step) % 7 for step in range(7)]:
+                places.setdefault(key, len(places))
+        self._index = {name: places[name_key(name) if day is None else day] for name, day in weekdays.items()}
+        self.length = len(places)
 
     def index(self, day: str) -> int:
         return self._index[day]

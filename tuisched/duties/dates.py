@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from datetime import date, timedelta
 
 from tuisched.errors import TuischedError
@@ -26,10 +27,11 @@ def find_date(text: str) -> date | None:
     if not found:
         return None
     parts = [int(part) for part in found.groups()]
-    try:
-        return date(*(parts if found.re is _YEAR_FIRST else parts[::-1]))
-    except ValueError:
-        raise _not_a_date(text) from None
+    year, month, day = parts if found.re is _YEAR_FIRST else parts[::-1]
+    with suppress(ValueError):
+        if 1900 < year < 2200:
+            return date(year, month, day)
+    raise _not_a_date(text)
 
 
 def parse_date(text: str) -> date:
@@ -53,15 +55,14 @@ def date_name(when: date) -> str:
 
 def days_on(week: Week, when: date) -> list[int]:
     """The days of the timetable that may run on a date: several in a cycle of two weeks or of numbered days."""
-    weekdays = {
-        day: next(
-            (found for word in re.split(r"[\W\d_]+", name) + [name] if (found := weekday_of(word)) is not None), None
-        )
-        for day in week.teaching_days
-        for name in [week.days[day].name]
-    }
+    weekdays = {day: _weekday_in(week.days[day].name) for day in week.teaching_days}
     own = [day for day, weekday in weekdays.items() if weekday == when.weekday()]
     return own or [day for day, weekday in weekdays.items() if weekday is None]
+
+
+def _weekday_in(name: str) -> int | None:
+    found = map(weekday_of, (name, *re.split(r"[\s\d()_-]+", name)))
+    return next((weekday for weekday in found if weekday is not None), None)
 
 
 def recorded_day(plan: Plan, when: date) -> int | None:

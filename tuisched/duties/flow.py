@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 from random import Random
 
-from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow  # type: ignore[import-untyped]
 
 from tuisched.duties.problem import Holding, RosterProblem
 

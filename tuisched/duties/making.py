@@ -11,6 +11,7 @@ from tuisched.duties.bounds import least_score
 from tuisched.duties.priority import by_priority
 from tuisched.duties.problem import Holding, RosterProblem, Score
 from tuisched.duties.situation import Situation
+from tuisched.duties.sizes import require_size
 from tuisched.errors import TuischedError
 from tuisched.language import tr
 from tuisched.model.duties import Roster
@@ -47,21 +48,20 @@ def make_rosters(
     options: RosterOptions,
     on_progress: Callable[[Candidate], None] | None = None,
     should_stop: ShouldStop | None = None,
+    clock: Callable[[], float] = time.monotonic,
 ) -> list[Candidate]:
     """At least one, all different, in the order found; fewer than asked for where no more turn up."""
-    started = time.monotonic()
+    started = clock()
     require_data(plan)
     search = _Search(
         RosterProblem(Situation(plan)),
         options,
-        lambda: time.monotonic() - started > options.time_limit or bool(should_stop and should_stop()),
+        lambda: clock() - started > options.time_limit or bool(should_stop and should_stop()),
     )
     found: list[Candidate] = []
     while len(found) < options.candidates and (holding := search.next()) is not None:
         score = search.problem.score(holding)
-        found.append(
-            Candidate(search.problem.roster(holding), score, score <= search.least, time.monotonic() - started)
-        )
+        found.append(Candidate(search.problem.roster(holding), score, score <= search.least, clock() - started))
         if on_progress:
             on_progress(found[-1])
         if search.should_stop():
@@ -74,6 +74,7 @@ def best_of(candidates: list[Candidate]) -> Candidate:
 
 
 def require_data(plan: Plan) -> None:
+    require_size(plan.duties)
     if not plan.duties.shifts:
         raise TuischedError(
             tr(

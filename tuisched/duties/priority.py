@@ -27,7 +27,7 @@ def by_priority(problem: RosterProblem, random: Random, start: Holding | None = 
         for shift in sorted(shifts):
             offer(person, shift)
     urgent = [shift for shift in possible if shift in problem.evening or len(possible[shift]) <= SCARCE]
-    urgent.sort(key=lambda shift: len(possible[shift]))
+    urgent.sort(key=lambda shift: sum((person, shift) not in problem.avoided for person in possible[shift]))
     for shift in dict.fromkeys([*urgent, *possible]):
         ranked = sorted(
             ((person, shift) in problem.avoided, load[person], problem.costs[person][shift], random.random(), person)

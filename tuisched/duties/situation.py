@@ -58,6 +58,11 @@ class Situation:
             self.duties.shifts.values(), key=lambda shift: (self.cycle.begins(shift.span), shift.span.minutes)
         )
 
+    @cached_property
+    def days(self) -> dict[int, str]:
+        """The names of the days that have shifts, by their place in the cycle."""
+        return {self.cycle.index(shift.span.day): shift.span.day for shift in self.shifts}
+
     def caps_of(self, person: Person) -> Caps:
         common = vars(self.duties.caps)
         return Caps(**{name: common[name] if own is None else own for name, own in vars(person.caps).items()})

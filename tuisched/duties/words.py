@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tuisched.language import Noun, Phrase, number, tr
-from tuisched.model.duties import Shift, Span
+from tuisched.model.duties import Caps, Shift, Span
 from tuisched.model.naming import clock
 
 SHIFTS = Noun("shift", "shifts", "sif")
@@ -12,6 +12,13 @@ PEOPLE = Noun("person", "people", "orang")
 HOURS = Noun("hour", "hours", "jam")
 CLASHES = Noun("clash", "clashes", "bentrok")
 COMMITMENTS = Noun("commitment", "commitments", "kegiatan")
+
+CAPS = {
+    "shifts_per_day": Phrase("Max shifts a day", "Maks sif sehari"),
+    "shifts_per_week": Phrase("Max shifts a week", "Maks sif seminggu"),
+    "hours_per_day": Phrase("Max hours a day", "Maks jam sehari"),
+    "hours_per_week": Phrase("Max hours a week", "Maks jam seminggu"),
+}
 
 LESSON, LECTURE, UNAVAILABLE = "lesson", "lecture", "unavailable"
 
@@ -56,3 +63,14 @@ def shift_name(shift: Shift) -> str:
 
 def hours(minutes: float) -> str:
     return tr(f"{number(minutes / 60)} h", f"{number(minutes / 60)} jam")
+
+
+def caps_name(caps: Caps) -> str:
+    day, week = tr("a day", "sehari"), tr("a week", "seminggu")
+    each = (
+        (caps.shifts_per_day, SHIFTS, day),
+        (caps.shifts_per_week, SHIFTS, week),
+        (caps.hours_per_day, HOURS, day),
+        (caps.hours_per_week, HOURS, week),
+    )
+    return ", ".join(f"{noun(most)} {per}" for most, noun, per in each if most is not None)

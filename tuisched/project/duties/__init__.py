@@ -1,0 +1,1 @@
+"""Internal. What a user can do to rosters and cover. Each function gives the changed plan."""

@@ -1,0 +1,1 @@
+"""Internal. The Duties tab: rosters and cover."""
