@@ -124,7 +124,8 @@ class _Reader:
 
     def _absorb(self, name: str, rule: Rule, fields: Fields) -> bool:
         """Take a must that our model says without a rule: an unavailable time, a pin, a pin's room."""
-        if name in ("TeacherNotAvailableTimes", "StudentsSetNotAvailableTimes", "RoomNotAvailableTimes"):
+        shape = [target.kind for selector in rule.scope for target in selector]
+        if name.endswith("NotAvailableTimes") and shape in (["teacher"], ["class"], ["room"]):
             owner = rule.scope[0][0]
             self.away[owner] = self.away.get(owner, frozenset()) | rule.when
             return True
