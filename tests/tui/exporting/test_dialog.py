@@ -38,7 +38,9 @@ async def test_a_calendar_starts_from_the_class_in_view_or_is_made_for_each_teac
         await app.press("ctrl+s", "enter")
         assert "X-WR-CALNAME:7A" in (documents / "MTs-Contoh.ics").read_text(encoding="utf-8")
         await app.type("Pcal\n")
-        await app.press("backspace", "tab", "right", "ctrl+s")
+        await app.press("tab", "right")
+        assert app.shows("3 files: MTs-Contoh-Arif")
+        await app.press("ctrl+s")
         assert app.shows("Saved 3 files")
     assert (documents / "MTs-Contoh-Cahyo.ics").exists()
 

@@ -8,7 +8,7 @@ from math import ceil
 from tuisched.formats.printing.content import Cell, Legend, Look, Table, line
 from tuisched.formats.printing.measure import column_width
 
-_WIDEST_MEANING = 19.0
+_WIDEST_MEANING = 24.0
 _GUTTER = 0.8
 
 

@@ -93,12 +93,14 @@ class _Export:
 
     def _ask(self, texts: dict[str, str]) -> None:
         plan = self.project.plan
-        notes = " ".join(unfinished_notes(report(plan.school, plan.timetable)))
+        notes = list(unfinished_notes(report(plan.school, plan.timetable)))
+
+        def preview(values: Values) -> list[str]:
+            files = files_to_write(plan, path_of(values["file"], self.ending), options_of(plan.school, values))
+            return [*notes[:1], f"{FILES(len(files))}: {listing((file.name for file in files), 2)}"]
+
         fields = export_fields(plan.school, self.ending, texts)
-        form = Form(
-            _FORMATS[self.ending][0], fields, self._read, preview=lambda _: [notes], preview_lines=2 * bool(notes)
-        )
-        self.shell.ask(form, self._confirm)
+        self.shell.ask(Form(_FORMATS[self.ending][0], fields, self._read, preview=preview), self._confirm)
 
     def _read(self, values: Values) -> _Order:
         plan = self.project.plan

@@ -10,7 +10,7 @@ from pathlib import Path
 import platformdirs
 
 from tuisched.errors import TuischedError
-from tuisched.formats.export_options import PAPERS, PARTS, ExportOptions, Owner, all_owners
+from tuisched.formats.export_options import PAPERS, PART_OF_KIND, PARTS, ExportOptions, Owner, all_owners
 from tuisched.formats.exports import ENDINGS, WHOLE_SCHOOL_ENDINGS, file_stem
 from tuisched.formats.output import PRINTED_ENDINGS
 from tuisched.formats.owner_names import KINDS, owner_named, owner_text
@@ -58,7 +58,9 @@ def owners_in(school: School, text: str) -> tuple[Owner, ...]:
 
 def options_of(school: School, values: Values) -> ExportOptions:
     owners, files = owners_in(school, values.get("whose", "")), values.get("files", "")
-    part = "" if files and owners else files or values.get("pages", "")
+    part = files or values.get("pages", "")
+    if files:  # the class in view, which the form starts with, must not stand in the way of "per teacher"
+        owners = tuple(owner for owner in owners if PART_OF_KIND[owner.kind] == files)
     return ExportOptions(
         parts=(part,) if part else (),
         owners=owners,
@@ -86,8 +88,8 @@ def _option_fields(school: School, ending: str) -> Iterator[Field]:
             "whose",
             Phrase("Whose", "Milik"),
             hint=Phrase(
-                "Empty: the whole school. Or type classes, teachers or rooms, with ; between several.",
-                "Kosong: seluruh sekolah. Atau ketik kelas, guru atau ruang, dipisah dengan ;.",
+                "Empty: the whole school. Or type a class, teacher or room; for several, write them like 7A; 7B.",
+                "Kosong: seluruh sekolah. Atau ketik kelas, guru atau ruang; bila beberapa, tulis seperti 7A; 7B.",
             ),
             suggest=lambda: [
                 Suggestion(owner_text(school, owner), owner.name(school), str(KINDS[owner.kind]))
