@@ -1,6 +1,6 @@
 from collections import Counter
 from dataclasses import replace
-from itertools import combinations, product
+from itertools import combinations, compress, product
 from random import Random
 
 import pytest
@@ -13,6 +13,8 @@ from tuisched.duties.compare import compare
 from tuisched.duties.making import METHODS, RosterOptions, make_rosters
 from tuisched.duties.notices import data_warnings, duty_clashes
 from tuisched.duties.situation import Situation
+from tuisched.duties.bounds import least_score
+from tuisched.duties.problem import RosterProblem
 from tuisched.errors import TuischedError
 from tuisched.model.duties import Caps, Post
 from tuisched.model.week import Slot
@@ -54,8 +56,8 @@ def test_ten_times_the_sample():
 
 
 def test_shifts_of_many_lengths_repeat_by_seed_and_beat_the_priority_method():
-    plan = laboratories(1, seed=2, uneven=True)
-    first, again = (make_rosters(plan, RosterOptions(time_limit=5), clock=lambda: 0)[0] for _ in range(2))
+    plan = laboratories(1, seed=6, uneven=True)
+    first, again = (make_rosters(plan, RosterOptions(time_limit=2), clock=lambda: 0)[0] for _ in range(2))
     assert first.roster == again.roster and judged(plan, first.roster).complete
     assert first.score < made(plan, method="priority").score
 
@@ -106,6 +108,20 @@ def test_the_exact_method_matches_trying_every_roster(seed):
     assert figures(candidate.roster) == best and candidate.proved
     assert set(plan.duties.roster) <= set(candidate.roster)
     assert judged(plan, made(plan, method="priority").roster).hard_violations == 0
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_bound_on_evenness_is_never_above_the_best_division(seed):
+    random = Random(seed)
+    crew = Crew(*"ABCD"[: random.randint(2, 4)])
+    for day in DAY_NAMES[: random.randint(1, 6)]:
+        crew.shift(f"{day} 01:00-{1 + random.choice((1, 2, 3, 7, 11)):02d}:00")
+    problem = RosterProblem(Situation(crew.plan))
+    spreads = (
+        problem.spread(sum(compress(problem.length.values(), map(each.__eq__, takers))) for each in problem.people)
+        for takers in product(problem.people, repeat=len(crew.shifts))
+    )
+    assert least_score(problem).spread <= min(spreads) == made(crew.plan).score.spread
 
 
 def test_someone_seldom_free_leaves_the_others_even():

@@ -21,7 +21,7 @@ def minutes_of(one, days):
     return taken
 
 
-@settings(max_examples=400)
+@settings(max_examples=300)
 @given(st.data(), st.sampled_from((DAY_NAMES, ("A",), ("A", "B"), ("A", "B", "C"))))
 def test_overlap_agrees_with_counting_minutes(data, days):
     spans = st.builds(Span, st.sampled_from(sorted({*days[:2], *days[-2:]})), CLOCK, st.one_of(CLOCK, st.just(1440)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+from itertools import accumulate
 
 from tuisched.duties.problem import RosterProblem, Score
 
@@ -15,7 +16,26 @@ def least_score(problem: RosterProblem) -> Score:
     )
     room = {person: most_added(problem, person) for person in problem.people}
     work = sum(count * problem.length[shift] for shift, count in fillable.items())
-    return Score(sum(problem.need.values()) - sum(fillable.values()), _least_spread(problem, room, work), wishes)
+    lengths = [problem.length[shift] for shift, count in fillable.items() for _ in range(count)]
+    lengths += [problem.length[post.shift] for post in problem.pins]
+    spread = max(_least_spread(problem, room, work), problem.spread(_evenest_loads(lengths, len(problem.people))))
+    return Score(sum(problem.need.values()) - sum(fillable.values()), spread, wishes)
+
+
+def _evenest_loads(lengths: list[int], people: int) -> list[int]:
+    """Shifts cannot be cut: the busiest few hold the longest shifts at least, and more than their share in number."""
+    shortest = [0, *accumulate(sorted(lengths))]
+    each, extra = divmod(len(lengths), people or 1)
+    at_least = [
+        max(shortest[few * each + min(few, extra)], shortest[-1] - shortest[max(0, len(lengths) - few)])
+        for few in range(people + 1)
+    ]
+    loads: list[int] = []
+    while (done := len(loads)) < people:
+        _, few = max(((at_least[few] - at_least[done]) / (few - done), few) for few in range(done + 1, people + 1))
+        level, rest = divmod(at_least[few] - at_least[done], few - done)
+        loads += [level + 1] * rest + [level] * (few - done - rest)
+    return loads
 
 
 def most_added(problem: RosterProblem, person: int) -> int:

@@ -63,6 +63,8 @@ class Model:
         for stage, aim in enumerate((self._open_posts, self._spread, self._wishes)):
             objective = aim()
             if best is None or self.problem.score(best)[: stage + 1] > least[: stage + 1]:
+                if best is not None and self.problem.score(best)[:stage] == least[:stage]:
+                    self.model.add(objective >= least[stage])
                 share = (effort - self.work) / (2 if stage < 2 else 1)
                 found, optimal = self._minimise(objective, best, share, seed, should_stop)
                 proved &= optimal

@@ -10,7 +10,7 @@ from tuisched.duties.check import check_roster
 from tuisched.duties.situation import Situation
 from tuisched.duties.words import clock_range
 from tuisched.errors import Problem, TuischedError
-from tuisched.formats.output import ending_among, write_csv
+from tuisched.formats.output import ending_among, write_book, write_csv
 from tuisched.formats.workbook.values import whole_number
 from tuisched.language import listing, tr
 from tuisched.model.duties import DAY_MINUTES, Person, Roster, Shift
@@ -79,15 +79,15 @@ def _listed(situation: Situation, only: int | None) -> list[list[str]]:
 
 
 def _print(situation: Situation, path: Path, person: int | None) -> list[Problem]:
-    from tuisched.formats.printing.tables import TitledTable, write_tables
+    from tuisched.formats.printing.tables import TitledTable, table_sections, write_tables
 
-    duties, title = situation.duties, tr("Duty Roster", "Jadwal Piket")
+    duties, settings, title = situation.duties, situation.plan.school.settings, tr("Duty Roster", "Jadwal Piket")
     report, days = check_roster(situation, duties.roster), situation.days
     header = [tr("Day", "Hari"), tr("Start", "Mulai"), tr("End", "Selesai"), tr("Name", "Nama")]
     header += [tr("Place", "Tempat")] * any(shift.place for shift in situation.shifts)
     if person is not None:
         own = TitledTable(title, header, _listed(situation, person), duties.staff[person].name)
-        return write_tables(path, [own], situation.plan.school.settings)
+        return write_tables(path, [own], settings)
     bands: dict[tuple[int, int, str], dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
     labels = {}
     for shift, crew in crews(situation, situation.duties.roster):
@@ -114,12 +114,23 @@ def _print(situation: Situation, path: Path, person: int | None) -> list[Problem
     ]
     share_header = [tr("Name", "Nama"), tr("Shifts", "Sif"), tr("Hours", "Jam"), tr("When", "Kapan")]
     tables = [
-        TitledTable(title, [tr("Time", "Waktu"), *days.values()], grid, notes=notes, signed=True),
+        TitledTable(title, [tr("Time", "Waktu"), *days.values()], grid, notes=notes, signed=duties.all_teachers or bool(settings.head_name)),
         TitledTable(tr("Duties by Person", "Piket per Orang"), share_header, shares),
     ]
-    if path.suffix.lower() == ".xlsx":
-        tables.append(TitledTable(tr("Duty List", "Daftar Piket"), header, _listed(situation, None)))
-    return write_tables(path, tables, situation.plan.school.settings)
+    if path.suffix.lower() != ".xlsx":
+        return write_tables(path, tables, settings)
+    from tuisched.formats.printing.content import Document
+    from tuisched.formats.printing.xlsx import printed_book
+    from tuisched.formats.workbook.duty_rows import roster_sheets
+    from tuisched.formats.workbook.writer import add_sheet
+
+    # The data goes with the printed sheets, so that the file can be edited, then imported or compared.
+    sections = tuple(section for table in tables for section in table_sections(table, settings, "A4"))
+    book = printed_book(Document(title, sections, "A4"))
+    for written in roster_sheets(situation.plan):
+        add_sheet(book, written)
+    write_book(path, book)
+    return []
 
 
 def _write_calendar(situation: Situation, path: Path, only: int | None, reminder: int) -> list[Problem]:

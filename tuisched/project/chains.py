@@ -18,10 +18,10 @@ from tuisched.project.proposal import Proposal
 from tuisched.rules.conditions import conditions_of
 from tuisched.rules.kinds.amounts import blocks_per_day
 
-LONGEST = 6
+LONGEST = 8
 """Moves in a chain, besides that of the block in the hand."""
 OFFERED = 5
-SECONDS = 0.6
+SECONDS = 0.5
 
 _HELD = 0
 
@@ -91,16 +91,29 @@ class _Search:
             for blamed in self.judge(moved):
                 self.extend(moved, frozenset({blamed}), limit)
             return
-        unit = min(waiting)
-        lifted, enemies = waiting.union(moved), self.enemies(unit)
-        blocked = 0
+        lifted = waiting.union(moved)
+        ways: dict[int, list[tuple[_Option, frozenset[int]]]] = {}
+        for unit in sorted(waiting):
+            ways[unit] = self.ways_on(unit, moved, lifted, limit - len(lifted))
+            if not ways[unit]:
+                return
+        unit = min(ways, key=lambda unit: len(ways[unit]))
+        for option, evicted in sorted(ways[unit], key=lambda way: len(way[1])):
+            self.extend({**moved, unit: option}, (waiting - {unit}) | evicted, limit)
+
+    def ways_on(
+        self, unit: int, moved: Mapping[int, _Option], lifted: frozenset[int], spare: int
+    ) -> list[tuple[_Option, frozenset[int]]]:
+        """The starts still open to the unit, each with the further units that it would lift."""
+        enemies, blocked = self.enemies(unit), 0
         for other, option in moved.items():
-            if other in enemies or unit in self.enemies(other):
+            if other in enemies or (other == _HELD and unit in self.enemies(_HELD)):
                 blocked |= option.mask
-        spare, rest = limit - len(lifted), waiting - {unit}
-        for option in self.options(unit):
-            if not option.mask & blocked and len(evicted := option.evicts - lifted) <= spare:
-                self.extend({**moved, unit: option}, rest | evicted, limit)
+        return [
+            (option, evicted)
+            for option in self.options(unit)
+            if not option.mask & blocked and len(evicted := option.evicts - lifted) <= spare
+        ]
 
     def judge(self, moved: Mapping[int, _Option]) -> list[int]:
         """Keeps the chain if it breaks no must. Otherwise returns the units whose moving might mend it."""
@@ -146,11 +159,10 @@ class _Search:
     def enemies(self, unit: int) -> dict[int, int]:
         """The units that this one can never run beside, each with the slots in which it is in the way."""
         if unit not in self._enemies:
-            school, found = self.school, self._enemies.setdefault(unit, {})
+            found = self._enemies[unit] = {}
             for block in self.units[unit]:
-                lessons = conditions_of(school).context.classmates(block.lesson) | {block.lesson}
-                lessons |= {each.id for one in school.teachers_of(block) for each in school.lessons_of_teacher[one]}
-                for other in (other for lesson in sorted(lessons) for other in self.bench.placed.get(lesson, ())):
+                lessons = sorted(self.bench.rivals(block.lesson))
+                for other in (other for lesson in lessons for other in self.bench.placed.get(lesson, ())):
                     if self.bench.exclude(block, other) and (enemy := self.unit(other)) not in (unit, _HELD):
                         found[enemy] = found.get(enemy, 0) | self.mask(other.start, other.length)
         return self._enemies[unit]

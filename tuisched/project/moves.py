@@ -28,7 +28,6 @@ class Verdict(Enum):
 class Landing(NamedTuple):
     verdict: Verdict
     start: Slot
-    reason: str = ""
     proposal: Proposal | None = None  # present where the drop can be made
     swapped: tuple[Block, ...] = ()  # as they are before the swap
 
@@ -69,8 +68,7 @@ class Hand:
         found = (
             partner
             for block in self.at(start)
-            for other in self.bench.beside(block, self.origin)
-            if self.bench.exclude(block, other)
+            for other in self.bench.blockers(block, self.origin)
             for partner in self.bench.with_partners(other)
         )
         return [block for block in dict.fromkeys(found) if block not in self.origin]
@@ -83,37 +81,46 @@ class Hand:
         proposal = self.bench.propose((*self.origin, *blockers), self.at(start))
         return proposal if proposal.possible else None
 
-    def _judge(self, start: Slot) -> Landing:
-        if self.origin and start == self.block.start:
-            return Landing(Verdict.HERE, start)
-        blockers, moved = self.in_the_way(start), self.at(start)
-        if not blockers or not self.vacated:
-            return _landing(start, self.bench.propose(self.origin, moved))
-        refusals = []
-        if pin := next((block for block in blockers if block.pinned), None):
-            name = block_name(self.school, pin)
-            refusals.append(tr(f"{name} is pinned.", f"{name} dikunci."))
-        else:
-            for swapped in self._ways_back(start, blockers):
-                proposal = self.bench.propose((*self.origin, *blockers), (*moved, *swapped))
-                if proposal.possible:
-                    return _landing(start, proposal, blockers)
-                refusals.append(proposal.reason)
-        # What stops the block even with the class cleared says more than what stops the swap.
+    def reason(self, landing: Landing) -> str:
+        """Why it is impossible, or the wish that it breaks. Worked out only for the cell that is asked about."""
+        if landing.verdict is not Verdict.IMPOSSIBLE:
+            return landing.proposal.reason if landing.proposal else ""
+        blockers, moved = self.in_the_way(landing.start), self.at(landing.start)
+        # What stops the block even with its class's lessons gone says more than what stops a swap.
         classmates = [other for other in blockers if any(self.bench.share_students(one, other) for one in moved)]
         alone = self.bench.propose((*self.origin, *classmates), moved)
-        if not alone.possible:
-            return Landing(Verdict.IMPOSSIBLE, start, alone.reason)
-        return Landing(Verdict.IMPOSSIBLE, start, self._no_swap(blockers, refusals))
-
-    def _no_swap(self, blockers: Sequence[Block], refusals: Sequence[str]) -> str:
-        name = block_name(self.school, blockers[0])
-        if refusals:
-            return tr("No swap: ", "Tidak bisa ditukar: ") + refusals[0]
+        if not alone.possible or not blockers:
+            return alone.reason
+        pin = next((block for block in blockers if block.pinned), None)
+        name = block_name(self.school, pin or blockers[0])
+        if pin:
+            return tr(f"{name} is there, and is pinned.", f"{name} ada di sana, dan dikunci.")
+        if not self.vacated:
+            return tr(f"{name} is there.", f"{name} ada di sana.")
+        for swapped in self._ways_back(landing.start, blockers):
+            musts = self.bench.propose((*self.origin, *blockers), (*moved, *swapped)).effect.musts
+            if musts and all(must.kind != "class-clash" for must in musts):
+                return tr("No swap: ", "Tidak bisa ditukar: ") + musts[0].message
         return tr(
             f"No swap: {name} does not fit the place that would come free.",
             f"Tidak bisa ditukar: {name} tidak muat di tempat yang ditinggalkan.",
         )
+
+    def _judge(self, start: Slot) -> Landing:
+        if self.origin and start == self.block.start:
+            return Landing(Verdict.HERE, start)
+        blockers, moved = self.in_the_way(start), self.at(start)
+        if not blockers:
+            return _landing(start, self.bench.propose(self.origin, moved))
+        lifted = (*self.origin, *blockers)
+        for swapped in () if any(block.pinned for block in blockers) else self._ways_back(start, blockers):
+            if {*moved, *swapped} == set(lifted):  # Its twin is there.
+                return Landing(Verdict.HERE, start)
+            if not any(self.bench.blockers(block, lifted) for block in swapped):
+                proposal = self.bench.propose(lifted, (*moved, *swapped))
+                if proposal.possible:
+                    return _landing(start, proposal, blockers)
+        return Landing(Verdict.IMPOSSIBLE, start)
 
     def _ways_back(self, start: Slot, blockers: Sequence[Block]) -> Iterator[list[Block]]:
         """The blockers, shifted together onto the slots that come free."""
@@ -133,9 +140,9 @@ class Hand:
 
 def _landing(start: Slot, proposal: Proposal, swapped: Sequence[Block] = ()) -> Landing:
     if not proposal.possible:
-        return Landing(Verdict.IMPOSSIBLE, start, proposal.reason)
+        return Landing(Verdict.IMPOSSIBLE, start)
     verdict = Verdict.WISH if proposal.effect.wishes else Verdict.SWAP if swapped else Verdict.FREE
-    return Landing(verdict, start, proposal.reason, proposal, tuple(swapped))
+    return Landing(verdict, start, proposal, tuple(swapped))
 
 
 def pick_up(bench: Bench, block: Block) -> Hand:

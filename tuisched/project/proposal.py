@@ -55,6 +55,7 @@ class Bench:
         self.plan, self.school = plan, plan.school
         self.trial = Trial(plan.school, plan.timetable)
         self.placed = by_lesson(live_blocks(plan.school, plan.timetable))
+        self._rivals: dict[int, set[int]] = {}
 
     def judge(self, remove: Sequence[Block], add: Sequence[Block]) -> Proposal:
         """Exactly these blocks, with the rooms and teachers that they have."""
@@ -79,6 +80,20 @@ class Bench:
         slots = set(self.school.slots_of(block))
         staying = [other for other in self.trial.overlapping(block) if other not in remove]
         return staying + [other for other in add if not slots.isdisjoint(self.school.slots_of(other))]
+
+    def rivals(self, lesson: int) -> set[int]:
+        """The lessons that share students, or may share a teacher, with this one."""
+        if lesson not in self._rivals:
+            school, own = self.school, self.school.lessons[lesson]
+            taught = {each.id for one in own.teachers + own.teacher_options for each in school.lessons_of_teacher[one]}
+            self._rivals[lesson] = conditions_of(school).context.classmates(lesson) | taught | {lesson}
+        return self._rivals[lesson]
+
+    def blockers(self, block: Block, remove: Sequence[Block] = ()) -> list[Block]:
+        """What has to leave before the block can go where it says."""
+        rivals = self.rivals(block.lesson)
+        suspects = (other for other in self.trial.overlapping(block) if other.lesson in rivals or other.rooms)
+        return [other for other in suspects if self.exclude(block, other) and other not in remove]
 
     def share_students(self, one: Block, other: Block) -> bool:
         students = self.school.students

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import secrets
 import sqlite3
 from collections.abc import Iterator
@@ -23,6 +22,7 @@ def transaction(
     """Committed where the block ends without an error; otherwise closing the connection rolls it back."""
     with closing(connect(path, patience)) as connection:
         connection.execute(f"PRAGMA foreign_keys = {int(foreign_keys)}")
+        connection.execute("PRAGMA page_size = 1024")  # Holds for new files only. Most of their many tables are small.
         connection.execute(f"PRAGMA query_only = {int(not write)}")
         connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
         yield connection
@@ -63,6 +63,6 @@ def appearing_whole(path: Path, *, replace: bool = False) -> Iterator[Path]:
         Path(f"{path}-journal").unlink(missing_ok=True)
         draft.replace(path)
     finally:
-        for leftover in (draft, f"{draft}-journal"):
+        for leftover in (draft, Path(f"{draft}-journal")):
             with suppress(OSError):
-                os.unlink(leftover)  # noqa: PTH108
+                leftover.unlink()

@@ -204,7 +204,9 @@ class Shell(App[int], inherit_bindings=False):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
-            self.type_ahead.add(event)
+            # Enter arrives as a line feed from some terminals, and when typed before the app is up.
+            is_line_feed = isinstance(event, events.Key) and event.key == "ctrl+j"
+            self.type_ahead.add(events.Key("enter", "\r") if is_line_feed else event)
         else:
             await super().on_event(event)
 

@@ -30,15 +30,18 @@ def toned(text: str, tone: Tone) -> Text:
 
 class Page(Part, Screen[None]):
     DEFAULT_CSS = """
-    Page { overflow: hidden; }
-    Page > #notice { height: auto; min-height: 1; max-height: 4; padding: 0 1; }
-    Page > KeyBar { background: $panel; padding: 0 1; }
+    Page { overflow: hidden; layers: content notice; }
+    Page > KeyBar { margin-top: 1; background: $panel; padding: 0 1; }
+    /* A long notice grows over the content, so that nothing jumps. */
+    Page > #notice {
+        layer: notice; dock: bottom; offset-y: -1; height: auto; min-height: 1; max-height: 4; padding: 0 1;
+    }
     """
 
     def __init__(self) -> None:
         super().__init__()
         self._notice = Static(id="notice")
-        self._said = ""
+        self.said = ""
 
     def body(self) -> ComposeResult:
         yield from ()
@@ -49,8 +52,8 @@ class Page(Part, Screen[None]):
         yield KeyBar()
 
     def say(self, text: str, tone: Tone = "plain") -> None:
-        if text or self._said:
-            self._said, line = text, toned(text, tone)
+        if text or self.said:
+            self.said, line = text, toned(text, tone)
             self._notice.update(line, layout=self._notice.size.height > 1 or line.cell_len > self._notice.size.width)
 
     def redraw(self) -> None:

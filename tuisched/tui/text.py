@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from datetime import datetime
 from functools import lru_cache
 from typing import Literal
 
@@ -50,6 +51,10 @@ def fit_text(text: Text, width: int, align: Align = "left") -> Text:
         fitted.right_crop(before)
         fitted.pad_left(before)
     return fitted
+
+
+def moment(when: datetime) -> str:
+    return f"{when:%Y-%m-%d %H:%M}"
 
 
 def bar(value: float, most: float, width: int, style: Style | None = None) -> Text:

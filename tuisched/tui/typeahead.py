@@ -35,6 +35,8 @@ class TypeAhead:
             await asyncio.wait([self._feeder])
 
     async def _feed(self) -> None:
+        for node in self._chain():  # A screen that no key asked for may still be opening.
+            await self._handled_by(node)
         while self._waiting and self._app.is_running:
             self._app.call_later(self._deliver, self._waiting.popleft())
             await self._handled_by(self._app)

@@ -17,7 +17,7 @@ from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
 from tuisched.tui.page import Page
 from tuisched.tui.projects.opening import ask_for_project, open_path
-from tuisched.tui.projects.versions import moment
+from tuisched.tui.text import moment
 from tuisched.tui.widgets.lines import Lines
 from tuisched.tui.widgets.picker import Choice, Picker
 from tuisched.tui.widgets.table import Column, Row, Table

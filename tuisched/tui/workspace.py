@@ -21,8 +21,6 @@ from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
 from tuisched.tui.page import Page
 from tuisched.tui.pane import Pane
-from tuisched.tui.projects.backups import BackupsDialog
-from tuisched.tui.projects.versions import VersionsDialog
 from tuisched.tui.solving.solver import Solver
 from tuisched.tui.tabs import TABS
 from tuisched.tui.text import fit
@@ -101,6 +99,14 @@ class Workspace(Page):
     async def on_mount(self) -> None:
         await self.show_tab(self.tab)
         self.set_interval(WATCH_SECONDS, self._notice_other_writers)
+        plan = self.project.plan
+        if self.tab == "timetable" and plan.school.active_lessons and not (plan.timetable or self.said):
+            self.say(
+                tr(
+                    "Press s to solve. To fix a lesson's time first, choose a cell and press enter.",
+                    "Tekan s untuk menyusun. Untuk mengunci pelajaran dulu, pilih sel lalu enter.",
+                )
+            )
 
     async def show_tab(self, name: str) -> Pane:
         if name not in self.panes:
@@ -193,10 +199,14 @@ class Workspace(Page):
         start_import(self.shell)
 
     def action_versions(self) -> None:
+        from tuisched.tui.projects.versions import VersionsDialog
+
         self._end_solve()
         self.shell.ask(VersionsDialog(self.project), self.show_spot)
 
     def action_backups(self) -> None:
+        from tuisched.tui.projects.backups import BackupsDialog
+
         self._end_solve()
         self.shell.ask(BackupsDialog(self.project))
 

@@ -211,7 +211,8 @@ def test_hours_named_by_the_clock_give_bell_times(read):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("", "not a FET file"),
+        ("", "is empty"),
+        (RICH.replace("Budi", "André").encode("cp1252"), "not in UTF-8"),
         ("<html/>", "not a FET file"),
         (RICH[:900], "damaged at line"),
         ('<!DOCTYPE fet [<!ENTITY a "aaaa">]><fet>&a;</fet>', "entities"),
@@ -227,11 +228,17 @@ def test_hours_named_by_the_clock_give_bell_times(read):
         (fet(lock(1, "Senin", "1", Weight_Percentage=101)), "The weight is '101'"),
         (fet(constraint("Novel", "<a>" * 2000 + "</a>" * 2000)), "nested too deeply"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_bad_files_are_refused_with_place_and_cause(read, content, words):
     with pytest.raises(TuischedError, match=f"^school.fet.*{re.escape(words)}"):
         read(content)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_saved_again_on_windows_reads_the_same(read, encoding):
+    text = RICH.replace("Budi", "André")
+    assert read(text.replace("\n", "\r\n").encode(encoding)) == read(text)
 
 
 def test_a_missing_file_is_named(tmp_path):

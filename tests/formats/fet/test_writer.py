@@ -190,6 +190,17 @@ def test_any_school_is_written_with_all_its_periods(again):
         assert report(back.school, back.timetable).required_periods == report(school, ()).required_periods, seed
 
 
+def test_rules_that_pick_nothing_or_allow_everything_do_not_stop_fet(out, fet_verdict):
+    b = Builder()
+    b.lesson("Sari", "IPA", "7A", 2)
+    b.teacher("Budi", rather_not=slots(0, 0))
+    b.rule("only-in", "tag:unused", when=slots(0, 0))
+    b.rule("max-days-per-week", "teacher:Sari", 6)
+    b.rule("max-days-per-week", "teacher:Budi", 0)
+    write_fet(b.plan, out)
+    assert fet_verdict(out).reason == ""
+
+
 def test_fet_solves_the_first_sample(out, fet_verdict):
     write_fet(read_source(Path(__file__).parents[3] / "sample_data" / "mts.xlsx").plan, out)
     assert fet_verdict(out).reason == ""

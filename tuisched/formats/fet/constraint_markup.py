@@ -158,6 +158,8 @@ class Constraints:
             if (rule.scope, rule.active) in self._daily_least:
                 return
             idea, parts = "MinHoursDaily", [leaf("Minimum_Hours_Daily", 1), leaf("Allow_Empty_Days", False)]
+        elif rule.kind == "max-span-per-day" and students:
+            parts = [leaf(form.value, rule.value)]
         elif rule.when:
             rows, hours = [slot.row for slot in rule.when], [*self._names.hours, ""]
             idea = "IntervalMaxDaysPerWeek"

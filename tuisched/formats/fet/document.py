@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import re
 from functools import lru_cache
 from xml.etree.ElementTree import Element, ParseError, XMLParser
@@ -111,20 +112,19 @@ class _RootReached(Exception):
 
 
 def parse(content: bytes, name: str) -> Element:
+    encoding = None
+    # Notepad saves as UTF-16 and leaves the file's own word that it is UTF-8.
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        content, encoding = content.decode("utf-16", "replace").encode(), "utf-8"
     content = content.lstrip()
     try:
-        _refuse_declarations(content, name)
-        parser = XMLParser()
+        _refuse_declarations(content, encoding, name)
+        parser = XMLParser(encoding=encoding)
         parser.feed(content)
         root = parser.close()
     except (ParseError, expat.ExpatError) as error:
         line = error.position[0] if isinstance(error, ParseError) else error.lineno
-        raise TuischedError(
-            tr(
-                f"{name} is not a FET file, or is damaged at line {line}.",
-                f"{name} bukan berkas FET, atau rusak pada baris {line}.",
-            )
-        ) from None
+        raise TuischedError(_damage(content, line, name)) from None
     except (ValueError, LookupError):
         raise TuischedError(
             tr(
@@ -137,7 +137,24 @@ def parse(content: bytes, name: str) -> Element:
     return root
 
 
-def _refuse_declarations(content: bytes, name: str) -> None:
+def _damage(content: bytes, line: int, name: str) -> str:
+    if not content:
+        return tr(f"{name} is empty.", f"{name} kosong.")
+    try:
+        content.decode()
+    except UnicodeDecodeError as error:
+        if line > 1 and content.count(b"\n", 0, error.start) + 1 == line:
+            return tr(
+                f"{name} has a letter at line {line} that is not in UTF-8. Save the file again as UTF-8.",
+                f"{name} memuat huruf yang bukan UTF-8 pada baris {line}. Simpan ulang berkasnya sebagai UTF-8.",
+            )
+    return tr(
+        f"{name} is not a FET file, or is damaged at line {line}.",
+        f"{name} bukan berkas FET, atau rusak pada baris {line}.",
+    )
+
+
+def _refuse_declarations(content: bytes, encoding: str | None, name: str) -> None:
     """Entities are declared before the root, so a look at that much lets the fast parser read the rest."""
 
     def refuse(*_: object) -> None:
@@ -151,7 +168,7 @@ def _refuse_declarations(content: bytes, name: str) -> None:
     def stop(*_: object) -> None:
         raise _RootReached
 
-    parser = expat.ParserCreate()
+    parser = expat.ParserCreate(encoding)
     parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse
     parser.StartElementHandler = stop
     try:

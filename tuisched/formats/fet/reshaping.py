@@ -17,6 +17,7 @@ from tuisched.model.school import School
 from tuisched.rules.catalogue import sentence
 from tuisched.rules.checker import violations
 from tuisched.rules.conditions import IMPLIED, implied_rules
+from tuisched.rules.scope import Scopes
 
 _HEAVIEST_WISH = 99
 _CHANGED = Phrase("what it names has changed since the import", "yang disebutnya sudah berubah sejak diimpor")
@@ -57,12 +58,13 @@ def reshaped(plan: Plan) -> tuple[Plan, list[Problem]]:
         rules=rules,
         settings=replace(source.settings, spread_blocks=False, cross_breaks=False),
     )
-    shaped = Plan(school, tuple(activities.locks))
+    off = set(_picking_nothing(school))
     if source.settings.cross_breaks or source.settings.spread_blocks or len(school.lessons) != len(source.lessons):
-        for number in _newly_broken(plan, shaped, [old for old, _ in restated]):
-            rules[number] = replace(rules[number], active=False)
+        for number in _newly_broken(plan, Plan(school, tuple(activities.locks)), [old for old, _ in restated]):
+            off.add(number)
             lost[restated[number - 1][0]] = _STRICTER
-        shaped = replace(shaped, school=replace(school, rules=rules))
+    rules = rules | {number: replace(rules[number], active=False) for number in off}
+    shaped = Plan(replace(school, rules=rules), tuple(activities.locks))
     return shaped, [Problem("warning", text) for text in (*_choices(plan, grid, activities), *_losses(source, lost))]
 
 
@@ -89,6 +91,16 @@ def _weighed(rules: list[Rule]) -> dict[int, Rule]:
         number: replace(rule, id=number, weight=None if rule.weight is None else rule.weight * scale)
         for number, rule in enumerate(rules, 1)
     }
+
+
+def _picking_nothing(school: School) -> Iterator[int]:
+    """FET refuses to start while an active filter picks no active activity."""
+    scopes = Scopes(school)
+    for rule in school.rules.values():
+        if rule.kind in ("only-in", "starts-in", "ends-day"):
+            (selector,) = rule.scope or ((),)
+            if all(target.kind != "lesson" for target in selector) and not scopes.members(selector):
+                yield rule.id
 
 
 def _newly_broken(plan: Plan, shaped: Plan, sources: list[Rule]) -> set[int]:

@@ -53,6 +53,11 @@ class Restater:
             return self._rooms(rule)
         if rule.kind == "least-waiting":
             return self._owned(replace(rule, kind="max-gaps-per-week", value=0))
+        if rule.kind == "max-days-per-week":
+            # FET does not open a file that allows no days, or more days than there are.
+            if not rule.value and not rule.when:
+                return self._times(replace(rule, kind="not-in", value=None, when=self._week))
+            return self._owned(replace(rule, value=min(rule.value or 0, len(self._grid.week.days))))
         if rule.kind in _OWNER_FORMS:
             return self._owned(rule)
         if isinstance(kind, MatchedKind):
@@ -129,12 +134,13 @@ class Restater:
             raise Inexpressible
 
     def _require_for_owner(self, rule: Rule, owner: Target) -> None:
-        students = owner.kind in ("class", "classes")
+        students, days = owner.kind in ("class", "classes"), len(self._grid.week.days)
         rows = [slot.row for slot in rule.when]
         interval = {slot for slot in self._week if rows and min(rows) <= slot.row <= max(rows)}
         if (
             (rule.kind == "start-early" and not students)
-            or (rule.kind == "min-days-per-week" and students and rule.value != len(self._grid.week.days))
+            or (students and "one-longer-day" in rule.options)
+            or (rule.kind == "min-days-per-week" and not (days if students else 1) <= (rule.value or 0) <= days)
             or rule.when != interval
         ):
             raise Inexpressible

@@ -83,6 +83,11 @@ def duty_sheets(plan: Plan) -> list[Written]:
     return [sheet for sheet in sheets if sheet.rows]
 
 
+def roster_sheets(plan: Plan) -> list[Written]:
+    """Without the record of absences and cover, which names teachers that only the whole workbook has."""
+    return [written for written in duty_sheets(plan) if written.sheet not in (ABSENCES, COVERS)]
+
+
 def _names(duties: Duties, teachers: Lookup) -> dict[int, str]:
     """A name for each person that is theirs alone, and finds their teacher again."""
     names = {

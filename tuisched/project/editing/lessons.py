@@ -86,7 +86,7 @@ ENTRIES = (
         _teacher_text,
         _read_teachers,
         Phrase(
-            "A few letters find a teacher, and a new name adds one. A + B teach together; A | B lets the solver choose.",
+            "A few letters find a teacher; a new name adds one. A + B teach together; A | B lets the solver choose.",
             "Beberapa huruf cukup untuk mencari guru; nama baru langsung ditambahkan. A + B mengajar bersama; "
             "A | B dipilih saat menyusun.",
         ),
@@ -135,8 +135,8 @@ ENTRIES = (
         lambda text: block_lengths(text) if text else (),
         blocks_text,
         hint=Phrase(
-            "How the hours are split, such as 2+2+1. Left empty, the solver makes doubles and as few singles as it can.",
-            "Pembagian jamnya, misalnya 2+2+1. Bila kosong, dibuat blok dua jam dengan sesedikit mungkin blok satu jam.",
+            "How the hours are split, such as 2+2+1. Left empty, the solver makes as many doubles as it can.",
+            "Pembagian jamnya, misalnya 2+2+1. Bila kosong, sebisanya dibuat blok dua jam.",
         ),
     ),
     Entry(
@@ -145,8 +145,8 @@ ENTRIES = (
         room_text,
         _read_rooms,
         Phrase(
-            "Empty if the class stays in its own room. Lab 1 | Lab 2 is either one; tag:lab is any room with that tag.",
-            "Kosongkan bila di ruang kelas sendiri. Lab 1 | Lab 2 berarti salah satunya; label:lab berarti ruang mana pun "
+            "Empty if the class stays in its room. Lab 1 | Lab 2 is either one; tag:lab is any room with that tag.",
+            "Kosongkan bila di kelas sendiri. Lab 1 | Lab 2 berarti salah satunya; label:lab berarti ruang "
             "yang berlabel itu.",
         ),
         more=True,

@@ -67,7 +67,7 @@ def strength_entries(kind: Kind | None = None) -> tuple[Entry, ...]:
             lambda _, text: {"must": text == "must"},
             Phrase(
                 "A must is never broken, even if lessons stay unplaced. A wish is kept as far as it can be.",
-                "Keharusan tidak pernah dilanggar, meski ada pelajaran yang tak terjadwal. Keinginan dipenuhi sebisanya.",
+                "Keharusan tidak pernah dilanggar, meski ada yang tak terjadwal. Keinginan dipenuhi sebisanya.",
             ),
             choices={"must": Phrase("must", "keharusan"), "wish": Phrase("wish", "keinginan")},
         ),

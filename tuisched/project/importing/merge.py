@@ -9,12 +9,12 @@ from typing import Any
 
 from tuisched.formats.sources import Source
 from tuisched.language import tr
-from tuisched.model.duties import Duties
 from tuisched.model.plan import Plan
 from tuisched.model.school import School
 from tuisched.model.text import clean_name
 from tuisched.model.times import find_day
 from tuisched.model.week import Day, Week
+from tuisched.project.duties.merging import merged_duties
 from tuisched.project.editing.remap import NewDay, with_days
 from tuisched.project.editing.removal import Listed, remove
 from tuisched.project.importing.matching import renumbered
@@ -40,7 +40,7 @@ def merged(old: Plan, source: Source) -> Plan:
         return source.plan
     given, new = source.given, renumbered(source.plan, old.school)
     if given is not None and "lessons" not in given and old.school.lessons:
-        return replace(old, duties=_duties(old.duties, _unlinked(new.duties, old.school)))
+        return replace(old, duties=merged_duties(old.duties, new.duties, given, old.school))
     old = (
         old if old.school.week == new.school.week else with_days(old, _continued_days(old.school.week, new.school.week))
     )
@@ -52,7 +52,7 @@ def merged(old: Plan, source: Source) -> Plan:
         school = replace(school, settings=replace(old.school.settings, school_name=name, **own))
     whole = "timetable" in given if given is not None else any(not block.pinned for block in new.timetable)
     timetable = surviving_timetable(old, school, new.timetable, replaces=whole)
-    return Plan(school, timetable, _duties(old.duties, new.duties))
+    return Plan(school, timetable, merged_duties(old.duties, new.duties, given or {}, school))
 
 
 def apply_import(project: Project, plan: Plan, source: Path) -> None:
@@ -118,18 +118,3 @@ def _dropped(old: School, new: School, listed: Listed) -> set[int]:
         needed = {whole for number in new.classes if number in old.classes for whole in old.wholes[number]}
         return {number for lesson in old.lessons.values() for number in lesson.classes} - needed
     return set()
-
-
-def _duties(old: Duties, new: Duties) -> Duties:
-    """The record of absences and cover is the project's own."""
-    roster = new if new.staff or new.shifts else old
-    absences, covers = dict.fromkeys(old.absences + new.absences), dict.fromkeys(old.covers + new.covers)
-    return replace(roster, absences=tuple(absences), covers=tuple(covers))
-
-
-def _unlinked(duties: Duties, school: School) -> Duties:
-    """Staff stay on the roster where the project has no such teacher."""
-    staff = {
-        n: each if each.teacher in school.teachers else replace(each, teacher=None) for n, each in duties.staff.items()
-    }
-    return replace(duties, staff=staff)

@@ -78,7 +78,7 @@ class Checklist(Section):
     def _draw_below(self, width: int) -> list[Text]:
         step = self._steps.get(self._table.current or "week")
         hint = tr(
-            "Enter opens a step, and esc comes back here. Have it in Excel already? Press I.",
+            "Enter opens a step; esc comes back here. Already in Excel? Press I.",
             "Enter membuka langkah, esc kembali ke sini. Datanya sudah ada di Excel? Tekan I.",
         )
         lines = [Text(one_line(step.detail if step else "")), Text(hint, look().muted)]

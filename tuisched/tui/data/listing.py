@@ -18,6 +18,7 @@ from tuisched.project.editing.removal import Listed
 from tuisched.tui.data.deleting import ask_delete
 from tuisched.tui.data.list_rows import Cells, ListRows
 from tuisched.tui.data.section import Section
+from tuisched.tui.forms.rows import TextField
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
 from tuisched.tui.widgets.lines import Lines
@@ -28,7 +29,7 @@ _NEED_A_ROW = ("edit", "duplicate", "delete", "mark", "mark_all", "sort", "shift
 _AS_ENTERED, _KEEP = -1, -2
 
 
-class _Finder(Input):
+class _Finder(TextField):
     BINDINGS = keymap(
         Key("enter,tab,down", "leave", Phrase("to the list", "ke daftar"), footer=True),
         Binding("up", "leave"),
@@ -43,6 +44,7 @@ class Listing(Section):
     EMPTY: ClassVar[Phrase]
     ROW_ACTIONS: ClassVar[tuple[str, ...]] = ()  # a subclass's own actions that need a row
 
+    KEPT_IN_FOOTER = ("add", "edit")
     DEFAULT_CSS = """
     Listing > _Finder { display: none; }
     Listing > Lines { height: 2; padding: 0 1; }
@@ -106,7 +108,7 @@ class Listing(Section):
     def __init__(self) -> None:
         super().__init__()
         self.table: Table[int] = Table()
-        self._finder = _Finder(compact=True)
+        self._finder = _Finder()
         self._below = Lines(self._draw_below)
         self._rows: ListRows | None = None
         self._marked: set[int] = set()

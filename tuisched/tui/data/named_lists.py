@@ -134,7 +134,7 @@ class Teachers(BookableList):
     ADDING = Phrase("Add teachers", "Tambah guru")
     EMPTY = Phrase(
         "No teachers yet. They are added as you type lessons. You can also press a, or paste a list from Excel.",
-        "Belum ada guru. Guru bertambah saat Anda mengetik pelajaran. Bisa juga tekan a, atau tempel daftar dari Excel.",
+        "Belum ada guru. Guru bertambah saat Anda mengetik pelajaran. Bisa juga tekan a, atau tempel dari Excel.",
     )
 
     def columns(self) -> list[Column]:
@@ -251,7 +251,7 @@ class Rooms(BookableList):
     LISTED = "rooms"
     ADDING = Phrase("Add rooms", "Tambah ruang")
     EMPTY = Phrase(
-        "No rooms. None are needed where each class stays in its own. Press a to add one that is shared, such as a lab.",
+        "No rooms. None are needed where each class stays in its own. Press a for a shared one, such as a lab.",
         "Belum ada ruang. Tidak perlu bila tiap kelas tetap di ruangnya. Tekan a untuk ruang bersama, misalnya lab.",
     )
 

@@ -32,6 +32,7 @@ SECTIONS: dict[str, tuple[Phrase, Callable[[], Section]]] = {
 
 
 class DataPane(Pane):
+    KEPT_IN_FOOTER = ("turn",)
     BINDINGS = keymap(
         Key(
             "],tab",

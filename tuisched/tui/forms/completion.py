@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from tuisched.tui.forms.field import Field, Suggestion
 from tuisched.tui.text import match_rank, searchable
@@ -12,8 +12,7 @@ _EXACT = -1
 _SCATTERED = 4
 
 
-@dataclass
-class Offer:
+class Offer(NamedTuple):
     before: str  # the field's text up to the name being typed
     items: list[Suggestion]
     cursor: int

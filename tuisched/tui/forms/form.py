@@ -9,6 +9,8 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalScroll
+from textual.reactive import var
+from textual.widget import Widget
 from textual.widgets import Input, Static
 
 from tuisched.errors import TuischedError
@@ -17,13 +19,13 @@ from tuisched.model.text import clean_name
 from tuisched.project.editing.faults import FieldError, in_field, must_be_filled
 from tuisched.tui.forms.completion import Offer, offer_for
 from tuisched.tui.forms.field import Field, Suggestion, Values
+from tuisched.tui.forms.note import Note
 from tuisched.tui.forms.rows import FieldRow
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
 from tuisched.tui.page import toned
-from tuisched.tui.text import fit, one_line
+from tuisched.tui.text import one_line
 from tuisched.tui.widgets.dialog import Dialog
-from tuisched.tui.widgets.lines import Lines
 from tuisched.tui.widgets.message import Confirm
 
 _HELP_LINES = 4
@@ -54,6 +56,9 @@ class Form(Dialog[object]):
         Binding("shift+tab", "tab(-1)", priority=True),
     )
 
+    # A screen is otherwise redrawn whole at each move to another field.
+    focused: var[Widget | None] = var(None)
+
     def __init__(
         self,
         title: str | Phrase,
@@ -76,11 +81,8 @@ class Form(Dialog[object]):
         self._seen = {row.control: row.text for row in self._rows}
         self._offer: Offer | None = None
         self._status: Text | None = None
-        self._previewed: list[Text] | None = None
-        self._help = Lines(self._draw_help, id="help")
-        self._help.styles.height = _HELP_LINES if any(field.suggest for field in fields) else 2
-        self._outcome = Lines(self._draw_outcome)
-        self._outcome.styles.height = self._outcome_lines = preview_lines
+        self._help = Note(_HELP_LINES if any(field.suggest for field in fields) else 2, id="help")
+        self._outcome = Note(preview_lines if preview or again else 0)
         self._more = Static(id="more")
         self._list = VerticalScroll(id="fields", can_focus=False)
 
@@ -101,7 +103,7 @@ class Form(Dialog[object]):
         self._focus(self._first)
 
     def on_resize(self) -> None:
-        self._list.styles.max_height = max(3, self.app.size.height - 6 - _HELP_LINES - self._outcome_lines)
+        self._list.styles.max_height = max(3, self.app.size.height - 6 - self._help.lines - self._outcome.lines)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("next", "finish", "save"):
@@ -111,7 +113,7 @@ class Form(Dialog[object]):
 
     def on_descendant_focus(self) -> None:
         self._offer = None
-        self._help.refresh()
+        self._update_notes()
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
@@ -141,10 +143,8 @@ class Form(Dialog[object]):
 
     def action_arrow(self, step: int) -> None:
         if self._offer and len(self._offer.items) > 1:
-            self._offer.cursor = (self._offer.cursor + step) % len(self._offer.items)
-            self._previewed = None
-            self._outcome.refresh()
-            self._help.refresh()
+            self._offer = self._offer._replace(cursor=(self._offer.cursor + step) % len(self._offer.items))
+            self._update_notes()
         else:
             self.action_tab(step)
 
@@ -175,10 +175,10 @@ class Form(Dialog[object]):
             self._more.display = False
             for each in self._rows:
                 each.display = True
-        self.set_focus(row.control)
+        self.set_focus(row.control, scroll_visible=False)
         if isinstance(row.control, Input):
             row.control.select_all()
-        self.call_after_refresh(row.scroll_visible, animate=False)
+        self.call_after_refresh(self._list.scroll_to_widget, row, animate=False)
 
     def _move(self, step: int) -> None:
         self._focus(self._rows[max(0, min(len(self._rows) - 1, self._rows.index(self._row) + step))])
@@ -194,9 +194,8 @@ class Form(Dialog[object]):
 
     def _changed(self, row: FieldRow) -> None:
         row.show_error("")
-        self._status = self._previewed = None
-        self._help.refresh()
-        self._outcome.refresh()
+        self._status = None
+        self._update_notes()
 
     def _suggestions(self, field: Field) -> list[Suggestion]:
         if field.name not in self._known:
@@ -234,10 +233,12 @@ class Form(Dialog[object]):
             return
         self._known.clear()
         for row in self._rows:
-            self._set(row, row.text if row.field.sticky else row.field.text)
+            row.set_text(row.text if row.field.sticky else row.field.text)
+            self._seen[row.control] = row.text
         done = f"{answer}. " if isinstance(answer, str) else ""
         self._status = toned(done + tr("Type the next, or press esc.", "Ketik berikutnya, atau tekan esc."), "good")
         self._focus(self._rows[0])
+        self._update_notes()
 
     def _show(self, error: TuischedError) -> None:
         faults = error.faults if isinstance(error, FieldError) else {}
@@ -249,36 +250,16 @@ class Form(Dialog[object]):
         else:
             self.shell.show_error(error)
 
-    def _draw_help(self, width: int) -> list[Text]:
-        if not self._offer:
-            return list(Text(str(self._row.field.hint), look().muted).wrap(self.app.console, width))
-        first = max(0, self._offer.cursor - _HELP_LINES + 1)
-        return [
-            _suggestion_line(each, width, at == self._offer.cursor)
-            for at, each in enumerate(self._offer.items[first : first + _HELP_LINES], first)
-        ]
-
-    def _draw_outcome(self, width: int) -> list[Text]:
-        if self._previewed is None:
-            try:
-                lines = self._preview(self._values()) if self._preview and self._status is None else ()
-            except TuischedError:
-                lines = ()  # Half-typed text is no fault yet.
-            self._previewed = [line if isinstance(line, Text) else Text(one_line(line)) for line in lines]
-        lines = [self._status] if self._status else self._previewed
-        return [part for line in lines if isinstance(line, Text) for part in line.wrap(self.app.console, width)]
+    def _update_notes(self) -> None:
+        self._help.show(self._offer or Text(str(self._row.field.hint), look().muted))
+        try:
+            lines = [self._status] if self._status else self._preview(self._values()) if self._preview else ()
+        except TuischedError:
+            lines = ()  # Half-typed text is no fault yet.
+        self._outcome.show(Text("\n").join(Text(one_line(line)) if isinstance(line, str) else line for line in lines))
 
 
 def confirmation(warnings: Sequence[str], title: str = "") -> Confirm:
     text = "\n".join(f"• {one_line(line)}" for line in warnings)
     question = tr("Go ahead? It can be undone with u.", "Lanjutkan? Ini bisa diurungkan dengan u.")
     return Confirm(title or tr("What goes with it", "Yang ikut berubah"), f"{text}\n\n{question}")
-
-
-def _suggestion_line(each: Suggestion, width: int, current: bool) -> Text:
-    detail = f"  {one_line(each.detail)} "
-    name = fit(f"{'▸' if current else ' '} {each.label or each.text}", width - cell_len(detail))
-    line = Text.assemble(name, (detail, look().muted))
-    if current:
-        line.stylize(look().cursor)
-    return line

@@ -9,7 +9,9 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal, VerticalGroup
+from textual.geometry import Size
 from textual.message import Message
+from textual.reactive import Reactive
 from textual.widget import Widget
 from textual.widgets import Input, Static
 
@@ -19,6 +21,17 @@ from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
 from tuisched.tui.page import toned
 from tuisched.tui.text import one_line
+
+
+class TextField(Input):
+    DEFAULT_CSS = "TextField { overflow: hidden hidden; }"
+
+    # `Input` has the whole screen laid out anew for each letter, though its own size never changes.
+    virtual_size = Reactive(Size(0, 0))
+
+    def __init__(self, text: str = "") -> None:
+        super().__init__(text, compact=True)
+        self.cursor_blink = False
 
 
 class Choices(Widget, can_focus=True):
@@ -63,7 +76,6 @@ class FieldRow(VerticalGroup):
     DEFAULT_CSS = """
     FieldRow > Horizontal { height: auto; }
     FieldRow .label { color: $muted; padding-right: 1; }
-    FieldRow:focus-within .label { color: $primary; text-style: bold; }
     FieldRow Input { width: 1fr; }
     FieldRow .error { display: none; }
     """
@@ -71,9 +83,7 @@ class FieldRow(VerticalGroup):
     def __init__(self, field: Field, label_width: int) -> None:
         super().__init__()
         self.field = field
-        self.control = Choices(field.choices, field.text) if field.choices else Input(field.text, compact=True)
-        if isinstance(self.control, Input):
-            self.control.cursor_blink = False
+        self.control = Choices(field.choices, field.text) if field.choices else TextField(field.text)
         self._label = Static(Text(one_line(str(field.label))), classes="label")
         self._label.styles.width = label_width
         self._error = Static(classes="error")
@@ -84,6 +94,12 @@ class FieldRow(VerticalGroup):
             yield self._label
             yield self.control
         yield self._error
+
+    def on_descendant_focus(self) -> None:
+        self._label.update(Text(one_line(str(self.field.label)), look().accent + look().heading), layout=False)
+
+    def on_descendant_blur(self) -> None:
+        self._label.update(Text(one_line(str(self.field.label))), layout=False)
 
     @property
     def text(self) -> str:

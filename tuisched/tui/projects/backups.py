@@ -8,7 +8,7 @@ from tuisched.language import Phrase, tr
 from tuisched.project.project import Project
 from tuisched.store.backups import Backup
 from tuisched.tui.keys import Key, keymap
-from tuisched.tui.projects.versions import moment
+from tuisched.tui.text import moment
 from tuisched.tui.widgets.dialog import Dialog
 from tuisched.tui.widgets.message import Confirm
 from tuisched.tui.widgets.table import Column, Row, Table

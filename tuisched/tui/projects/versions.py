@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from datetime import datetime
-
 from textual.app import ComposeResult
 
 from tuisched.language import PERIODS, Phrase, tr
@@ -12,15 +10,12 @@ from tuisched.project.project import Project
 from tuisched.store.versions import Version
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.projects.comparison import ComparisonDialog
+from tuisched.tui.text import moment
 from tuisched.tui.widgets.dialog import Dialog
 from tuisched.tui.widgets.message import Confirm
 from tuisched.tui.widgets.picker import Choice, Picker
 from tuisched.tui.widgets.prompt import Prompt
 from tuisched.tui.widgets.table import Column, Row, Table
-
-
-def moment(when: datetime) -> str:
-    return f"{when:%Y-%m-%d %H:%M}"
 
 
 class VersionsDialog(Dialog[Spot]):

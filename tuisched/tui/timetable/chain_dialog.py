@@ -10,7 +10,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
-from tuisched.language import WISHES, Noun, Phrase, listing, number, tr
+from tuisched.language import PERIODS, WISHES, Noun, Phrase, listing, number, tr
 from tuisched.model.naming import block_name, block_time, lesson_name
 from tuisched.model.school import School
 from tuisched.model.timetable import Block
@@ -31,6 +31,7 @@ MOVES = Noun("more move", "more moves", "pindahan lagi")
 class _Way(NamedTuple):
     proposal: Proposal
     size: str
+    effect: Text
     lessons: str
     steps: list[str]
 
@@ -39,7 +40,7 @@ class ChainDialog(Dialog[Proposal]):
     WIDTH = 100
     DEFAULT_CSS = f"""
     ChainDialog Table {{ height: auto; margin: 1 0; }}
-    ChainDialog #steps {{ height: {LONGEST + 4}; padding: 0 1; }}
+    ChainDialog #steps {{ height: {LONGEST + 3}; padding: 0 1; }}
     """
     BINDINGS = keymap(
         Key("enter", "apply", Phrase("do it", "terapkan"), footer=True),
@@ -62,10 +63,7 @@ class ChainDialog(Dialog[Proposal]):
         yield Static(id="steps")
 
     def on_mount(self) -> None:
-        rows = [
-            Row(at, (str(at + 1), way.size, effect_text(way.proposal.effect), way.lessons))
-            for at, way in enumerate(self._ways)
-        ]
+        rows = [Row(at, (str(at + 1), way.size, way.effect, way.lessons)) for at, way in enumerate(self._ways)]
         self._table.show([Column(width=1), Column(), Column(), Column()], rows)
 
     def on_table_highlighted(self) -> None:
@@ -103,10 +101,18 @@ def _subjects(school: School, blocks: Sequence[Block]) -> str:
 
 def _chain_way(school: School, chain: Chain) -> _Way:
     lessons = _subjects(school, [before for before, _ in chain.moves])
-    return _Way(chain.proposal, MOVES(len(chain.moves)), lessons, [_step(school, *move) for move in chain.moves])
+    return _Way(
+        chain.proposal,
+        MOVES(len(chain.moves)),
+        effect_text(chain.proposal.effect),
+        lessons,
+        [_step(school, *move) for move in chain.moves],
+    )
 
 
 def _displacing_way(hand: Hand, proposal: Proposal) -> _Way:
     out = proposal.remove[len(hand.origin) :]
     steps = [f"{block_name(hand.school, block)} → {tr('not placed', 'belum terjadwal')}" for block in out]
-    return _Way(proposal, tr("take out", "keluarkan"), _subjects(hand.school, out), steps)
+    hours = PERIODS(sum(block.length for block in out))
+    effect = Text(tr(f"○ {hours} not placed", f"○ {hours} belum terjadwal"), look().warning)
+    return _Way(proposal, tr("take out", "keluarkan"), effect, _subjects(hand.school, out), steps)

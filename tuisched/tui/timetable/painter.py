@@ -163,17 +163,19 @@ class Painter:
             if period.start is not None and period.end is not None and height > 3:
                 lines.append(f"{clock(period.start)}-{clock(period.end)}")
         elif len(blocks) <= height:
-            lines = [_side_by_side(names, width - max(1, marks)) for names in named]
+            lines = [_side_by_side(names, width - marks, spare=0 if marks else 1) for names in named]
         else:
             lines = ["/".join(dict.fromkeys(names[0].short for names in named))]
             lines.append(tr(f"{len(blocks)} at once", f"{len(blocks)} paralel"))
         return [*lines, *[""] * height][:height]
 
 
-def _side_by_side(names: Sequence[Name], width: int) -> str:
+def _side_by_side(names: Sequence[Name], width: int, spare: int) -> str:
+    """Leaves `spare` cells for a mark where it can, so that pinning shifts nothing."""
     second = names[1].short if len(names) > 1 else ""
-    room = width - cell_len(second) - 1
-    if room < min(3, cell_len(names[0].short)):
+    needed = min(cell_len(names[0].short), cell_len(names[0].full))
+    room = max(width - spare - cell_len(second) - 1, needed)
+    if room + 1 + cell_len(second) > width:
         return names[0].within(width)
     return f"{fit(names[0].within(room), room)} {fit(second, cell_len(second))}"
 

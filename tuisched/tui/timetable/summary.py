@@ -145,18 +145,19 @@ def unplaced_line(school: School, report: Report | None, owner: Owner) -> Text:
 def landing_detail(hand: Hand, landing: Landing) -> Text:
     school = hand.school
     time = span_name(school.week, school.week.covered(landing.start, hand.block.length) or [landing.start])
-    words = tr("Free.", "Kosong.")
+    words, reason = tr("Free.", "Kosong."), hand.reason(landing)
     if landing.verdict is Verdict.HERE:
         words = tr(
-            "It is here now. Move the cursor to its new place.", "Tempatnya sekarang. Geser kursor ke tempat baru."
+            "The lesson is here now. Move the cursor to its new place.",
+            "Tempatnya sekarang. Geser kursor ke tempat baru.",
         )
     elif landing.verdict is Verdict.IMPOSSIBLE:
-        words = landing.reason
+        words = reason
     elif landing.swapped:
         others = listing(block_name(school, block) for block in landing.swapped)
-        words = tr(f"Swaps with {others}. ", f"Bertukar dengan {others}. ") + landing.reason
-    elif landing.reason:
-        words = tr("Free, but breaks a wish: ", "Kosong, tetapi melanggar keinginan: ") + landing.reason
+        words = tr(f"Swaps with {others}. ", f"Bertukar dengan {others}. ") + reason
+    elif reason:
+        words = tr("Free, but breaks a wish: ", "Kosong, tetapi melanggar keinginan: ") + reason
     sign = (f"{SIGNS[landing.verdict]} {one_line(time)}", verdict_style(landing.verdict))
     return Text.assemble(sign, " · ", one_line(words))
 

@@ -189,7 +189,7 @@ class Viewing(Pane):
         if self.hand:
             held = f"{lesson_name(school, self.hand.block.lesson)}, {PERIODS(self.hand.block.length)}"
             right = Text(one_line(tr(f"◆ Moving {held}", f"◆ Memindah {held}")), look().accent + look().heading)
-        room = max(width // 4, width - right.cell_len - 1)
+        room = max(min(title.cell_len, width // 4), width - right.cell_len - 1)
         return [Text.assemble(fit_text(title, room), " ", right)]
 
     def _draw_detail(self, width: int) -> list[Text]:

@@ -19,7 +19,7 @@ def strip_of(widget: Widget, text: Text) -> Strip:
 class Lines(Widget):
     """Calls `draw(width)` for its lines whenever it is refreshed or resized. Its height comes from CSS."""
 
-    DEFAULT_CSS = "Lines { height: 1; }"
+    DEFAULT_CSS = "Lines { height: 1; text-wrap: nowrap; text-overflow: ellipsis; }"
     ALLOW_SELECT = False
 
     def __init__(self, draw: Callable[[int], list[Text]], *, id: str | None = None, classes: str | None = None) -> None:
@@ -27,6 +27,4 @@ class Lines(Widget):
         self._draw = draw
 
     def render(self) -> Text:
-        text = Text("\n").join(self._draw(self.size.width))
-        text.no_wrap, text.overflow = True, "ellipsis"
-        return text
+        return Text("\n").join(self._draw(self.size.width))

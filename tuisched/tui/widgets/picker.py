@@ -24,7 +24,7 @@ T = TypeVar("T")
 class Choice(Generic[T]):
     value: T  # never None, which is what Esc answers
     label: str
-    details: Sequence[str | Text] = ()  # further columns; they are searched too
+    details: Sequence[str | Text] = ()  # further columns; plain strings are searched too
     note: str | Text = ""  # shown below the list while this one is under the cursor
     muted: bool = False
     also: str = ""  # more words to be found by, such as a code
@@ -34,7 +34,6 @@ class Picker(Dialog[T]):
     WIDTH = 78
     DEFAULT_CSS = """
     Picker Input { margin-bottom: 1; }
-    Picker Table { max-height: 50vh; }
     Picker #note { height: 3; padding: 1 1 0 1; }
     """
     BINDINGS = keymap(
@@ -56,7 +55,7 @@ class Picker(Dialog[T]):
 
     def body(self) -> ComposeResult:
         yield Input(placeholder=tr("Type a few letters to find…", "Ketik beberapa huruf untuk mencari…"), compact=True)
-        self._table.styles.height = max(2, len(self._choices))
+        self._table.styles.height = max(2, min(len(self._choices), self.app.size.height - 12, 24))
         yield self._table
         self._note.display = any(choice.note for choice in self._choices)
         yield self._note
@@ -96,7 +95,9 @@ def _rank(query: str, choice: Choice[T]) -> int | None:
     if not query:
         return 0
     ranks = [match_rank(query, text) for text in (choice.label, choice.also) if text]
-    anywhere = match_rank(query, " ".join((choice.label, choice.also, *map(str, choice.details))))
+    anywhere = match_rank(
+        query, " ".join((choice.label, choice.also, *(each for each in choice.details if isinstance(each, str))))
+    )
     if anywhere is not None and anywhere < 4:
         ranks.append(max(anywhere, 3))
     return min((rank for rank in ranks if rank is not None), default=None)
