@@ -2,7 +2,7 @@
 
 Times are of whole processes. One of our timetables counts only if FET accepts it.
 Modes: `first` is the time to a first complete timetable; `soft` is FET's own soft-conflict total after our 10 s;
-`workers` is `first` on every core; `memory` is the peak on the largest file.
+`workers` tries again on every core where `first` failed; `memory` is the peak on the largest file.
 """
 
 from __future__ import annotations
@@ -13,6 +13,8 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -32,6 +34,7 @@ Pairs = list[tuple[Record, Record]]
 class Benchmark:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self.arguments, self.results = arguments, Results(arguments.results)
+        self.fet_results = Results(arguments.fet_results) if arguments.fet_results else self.results
         files = sorted(arguments.examples.glob("FET-[56]-official/**/*.fet"))
         files = files[::QUICK_STEP] if arguments.quick else files
         self.files = [path for path in files if any(text in str(path) for text in arguments.only)]
@@ -48,31 +51,48 @@ class Benchmark:
         return {"file": name, "mode": mode, "limit": limit, "workers": workers, "seed": self.arguments.seed}
 
     def run(self) -> None:
-        warm_up()
-        for path in share(self.files, self.arguments.part):
-            theirs = self.measured("fet", path)
-            for mode in self.arguments.modes:
-                if path in self.files_for(mode) and (mode != "soft" or theirs["complete"]):
-                    self.measured(mode, path)
+        side, asked = self.arguments.side, set(self.arguments.modes)
+        modes = [] if side == "tuisched" else ["fet"]
+        if side != "fet":
+            warm_up()
+            modes += [mode for mode in MODES if mode in asked or (mode == "first" and "workers" in asked)]
+        mine = set(share(self.files, self.arguments.part))
+        for mode in modes:
+            files = [path for path in self.files_for(mode) if path in mine and self.is_due(mode, path)]
+            with ThreadPoolExecutor(1 if mode == "workers" else self.arguments.jobs) as pool:
+                list(pool.map(partial(self.measure, mode), files))
 
-    def measured(self, mode: str, path: Path) -> Record:
+    def is_due(self, mode: str, path: Path) -> bool:
+        if self.recorded(mode, path):
+            return False
+        if mode == "soft":
+            theirs = self.recorded("fet", path)
+            return theirs is None or theirs["complete"]
+        return mode != "workers" or not self.recorded("first", path)["complete"]
+
+    def measure(self, mode: str, path: Path) -> None:
         key = self.key(mode, path)
-        record = self.results.find(key)
-        if record is None:
-            with tempfile.TemporaryDirectory() as folder:
-                record = key | (_fet if mode == "fet" else _ours)(path, Path(folder), key)
-            self.results.add(record)
-        return record
+        with tempfile.TemporaryDirectory() as folder:
+            self.results_of(mode).add(key | (_fet if mode == "fet" else _ours)(path, Path(folder), key))
+
+    def results_of(self, mode: str) -> Results:
+        return self.fet_results if mode == "fet" else self.results
+
+    def recorded(self, mode: str, path: Path) -> Record | None:
+        key = self.key(mode, path)
+        if mode == "workers" and (alone := self.recorded("first", path)) and alone["complete"]:
+            return alone | key
+        return self.results_of(mode).find(key)
 
     def pairs(self, mode: str) -> Pairs:
-        find, key = self.results.find, self.key
-        found = ((find(key("fet", path)), find(key(mode, path))) for path in self.files_for(mode))
+        found = ((self.recorded("fet", path), self.recorded(mode, path)) for path in self.files_for(mode))
         return [(theirs, ours) for theirs, ours in found if theirs and ours]
 
 
 def _fet(path: Path, folder: Path, key: Record) -> Record:
     verdict = run_fet(path, folder, key["limit"], key["seed"])
-    return {"complete": verdict.accepted, "seconds": verdict.seconds, "soft": verdict.soft_conflicts}
+    complete = verdict.accepted and verdict.seconds <= key["limit"]
+    return {"complete": complete, "seconds": verdict.seconds, "soft": verdict.soft_conflicts}
 
 
 def _ours(path: Path, folder: Path, key: Record) -> Record:
@@ -87,6 +107,7 @@ def _ours(path: Path, folder: Path, key: Record) -> Record:
         "rejected": verdict.reason if verdict and not verdict.accepted else None,
         "seconds": run.seconds,
         "soft": verdict and verdict.soft_conflicts,
+        "soft_cost": answer.get("soft_cost"),
         "periods_left": left,
         "megabytes": run.megabytes,
     }
@@ -124,7 +145,7 @@ def _rows(pairs: dict[str, Pairs]) -> Iterator[tuple[str, object, object]]:
         title = f"FET's soft-conflict total after our {SOFT_SECONDS} s, on the {len(soft)} that both finish"
         yield title, f"{sums[0]:.1f}", f"{sums[1]:.1f}; worse on {worse}"
     if pairs["workers"]:
-        yield _count_row(f", with {pairs['workers'][0][1]['workers']} workers", pairs["workers"])
+        yield _count_row(f", with {pairs['workers'][0][1]['workers']} workers where one failed", pairs["workers"])
     rejected = sum(ours["rejected"] is not None for each in pairs.values() for _, ours in each)
     yield "Timetables that we call complete and FET rejects", "", rejected
     for _, ours in pairs["memory"]:
@@ -153,6 +174,9 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help=f"every {QUICK_STEP}th file")
     parser.add_argument("--limit", type=int, default=30, metavar="SECONDS")
     parser.add_argument("--workers", type=int, default=os.cpu_count(), help="for the mode `workers`")
+    parser.add_argument("--side", choices=("both", "fet", "tuisched"), default="both", help="whose runs to make")
+    parser.add_argument("--fet-results", type=Path, help="keep FET's runs apart, to use them beside later runs of ours")
+    parser.add_argument("--jobs", type=int, default=1, help="files at a time, but for the mode `workers`")
     parser.add_argument("--examples", type=Path, default=EXAMPLES, metavar="FOLDER")
     add_run_arguments(parser)
     arguments = parser.parse_args()
@@ -161,6 +185,8 @@ def main() -> None:
         sys.exit(f"This needs fet-cl, and matching example files under {arguments.examples}.")
     if not arguments.table:
         benchmark.run()
+    if arguments.side == "fet":
+        return
     pairs = {mode: benchmark.pairs(mode) if mode in arguments.modes else [] for mode in MODES}
     print_table(("", "FET", "tuisched"), _rows(pairs))
     if losses := [loss for mode in MODES for loss in _losses(mode, pairs[mode])]:

@@ -51,8 +51,11 @@ def solve(source: Path, out: Path, limit: float, *options: str) -> tuple[Record,
 
 
 def warm_up() -> None:
-    """Compile the search, so that no measured run pays for it."""
-    code = "from tuisched.solve.native import wait_for_kernel; wait_for_kernel()"
+    """Compile the search, and the package's bytecode as installing a wheel does, so that no measured run pays."""
+    code = (
+        "import compileall, tuisched; compileall.compile_dir(tuisched.__path__[0], quiet=1);"
+        "from tuisched.solve.native import wait_for_kernel; wait_for_kernel()"
+    )
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
