@@ -7,7 +7,6 @@ import errno
 import io
 import os
 import re
-import secrets
 import shutil
 import sys
 from collections.abc import Iterable
@@ -46,7 +45,7 @@ def ending_among(path: Path, endings: tuple[str, ...]) -> str:
 def write_whole(path: Path, content: bytes) -> None:
     """Whatever goes wrong, `path` holds either all of `content` or what it held before."""
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".tuisched-{secrets.token_hex(6)}.tmp")
+    draft = target.with_name(f".tuisched-{os.urandom(6).hex()}.tmp")
     try:
         _require_writable(path, target)
         with draft.open("xb") as file:

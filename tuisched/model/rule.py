@@ -40,3 +40,9 @@ class Rule:
     @property
     def must(self) -> bool:
         return self.weight is None
+
+    def but(self, **changes: object) -> Rule:
+        """As `dataclasses.replace`, several times faster: a large FET file has tens of thousands of rules."""
+        copy = object.__new__(Rule)
+        vars(copy).update(vars(self), **changes)
+        return copy

@@ -74,5 +74,5 @@ class Week:
         return slots
 
     def crosses_break(self, start: Slot, length: int) -> bool:
-        slots = self.covered(start, length)
+        slots = self.covered(start, length) if length > 1 else ()
         return bool(slots) and slots[-1].row - start.row >= len(slots)

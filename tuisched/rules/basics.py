@@ -92,7 +92,7 @@ def lesson_faults(context: Context, number: int, blocks: Sequence[Block]) -> Ite
             f"{name} dijadwalkan {has}, padahal hanya perlu {lesson.hours}.",
         )
         yield Violation("lesson", message, tuple(blocks), placed - lesson.hours)
-    elif lesson.blocks and len(blocks) and Counter(block.length for block in blocks) - Counter(lesson.blocks):
+    elif lesson.blocks and not _among(tuple(block.length for block in blocks), lesson.blocks):
         name, pattern = lesson_name(school, number), "+".join(map(str, lesson.blocks))
         message = tr(f"{name} is to be taught in blocks of {pattern}.", f"{name} harus diajarkan dalam blok {pattern}.")
         yield Violation("lesson", message, tuple(blocks))
@@ -100,6 +100,10 @@ def lesson_faults(context: Context, number: int, blocks: Sequence[Block]) -> Ite
         name = lesson_name(school, number)
         message = tr(f"{name} must keep one teacher all week.", f"{name} harus diampu guru yang sama sepanjang minggu.")
         yield Violation("lesson", message, tuple(blocks))
+
+
+def _among(lengths: tuple[int, ...], asked: tuple[int, ...]) -> bool:
+    return lengths == asked or Counter(lengths) <= Counter(asked)
 
 
 def _block_fault(context: Context, block: Block) -> str:
@@ -111,7 +115,7 @@ def _block_fault(context: Context, block: Block) -> str:
             f"{name} needs {needs}, and the day does not have them there.",
             f"{name} memerlukan {needs}, dan sisa hari itu tidak cukup.",
         )
-    if not school.settings.cross_breaks and school.week.crosses_break(block.start, block.length):
+    if block.length > 1 and not school.settings.cross_breaks and school.week.crosses_break(block.start, block.length):
         name = block_name(school, block)
         return tr(f"{name} runs across a break.", f"{name} terpotong istirahat.")
     if block.teacher is not None and block.teacher not in lesson.teacher_options:

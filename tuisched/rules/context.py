@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tuisched.model.entities import Lesson
+from tuisched.model.naming import times_name
 from tuisched.model.rule import Rule, Target
 from tuisched.model.school import School
 from tuisched.model.week import Times
@@ -17,16 +18,33 @@ class RoomChoice(NamedTuple):
     required: bool = False  # otherwise the lesson may also go without a room
 
 
+_NO_ROOM = RoomChoice()
+
+
 class Context:
     def __init__(self, school: School) -> None:
         self.school = school
         self.scopes = Scopes(school)
         self._outside: dict[Times, Times] = {}
+        self._open_rows: dict[Times, list[list[int]]] = {}
+        self._names: dict[Times, str] = {}
 
     def outside(self, times: Times) -> Times:
         if times not in self._outside:
             self._outside[times] = frozenset(self.school.week.slots) - times
         return self._outside[times]
+
+    def open_rows(self, away: Times) -> list[list[int]]:
+        """For each day, its teaching rows outside these times."""
+        if away not in self._open_rows:
+            days = enumerate(self.school.week.days)
+            self._open_rows[away] = [[row for row in day.teaching_rows if (at, row) not in away] for at, day in days]
+        return self._open_rows[away]
+
+    def times_name(self, times: Times) -> str:
+        if times not in self._names:
+            self._names[times] = times_name(self.school.week, times)
+        return self._names[times]
 
     def classmates(self, lesson: int) -> set[int]:
         """The lessons that share students with this one, itself among them."""
@@ -46,7 +64,7 @@ class Context:
     def may_use(self, lesson: int, room: int) -> bool:
         """Whether the room is one of the lesson's choices, or a part of one."""
         choices = self.room_choices[lesson].rooms
-        return room in choices or any(room in part for choice in choices for part in self.school.rooms[choice].made_of)
+        return room in choices or (room in self._part_of and not self._part_of[room].isdisjoint(choices))
 
     def own_rooms(self, lesson: Lesson) -> tuple[int, ...] | None:
         """What the lesson's Room column allows; None where it is empty."""
@@ -68,6 +86,16 @@ class Context:
             all(target in (teacher, group) for target in selector if target.kind in ("teacher", "class"))
             for selector in rule.scope or ((),)
         )
+
+    @cached_property
+    def _part_of(self) -> dict[int, set[int]]:
+        """For each room that any combined room may take, those combined rooms."""
+        found: dict[int, set[int]] = {}
+        for whole in self.school.rooms.values():
+            for part in whole.made_of:
+                for room in part:
+                    found.setdefault(room, set()).add(whole.id)
+        return found
 
     @cached_property
     def _room_rules(self) -> dict[int, list[Rule]]:
@@ -94,7 +122,12 @@ class Context:
 
     def _room_choice(self, lesson: Lesson) -> RoomChoice:
         if sets := self._required_sets(lesson):
-            return RoomChoice(tuple(room for room in sets[0] if all(room in other for other in sets[1:])), True)
+            rooms = sets[0]
+            for other in sets[1:]:
+                rooms = tuple(room for room in rooms if room in other)
+            return RoomChoice(rooms, True)
+        if lesson.id not in self._home_rules and lesson.id not in self._room_rules:
+            return _NO_ROOM
         homes = [rule for rule in self._home_rules.get(lesson.id, ()) if self.has_home(lesson, rule)]
         rooms = (*self.wished_rooms(lesson), *(room for rule in homes for room in rule.rooms))
         return RoomChoice(tuple(dict.fromkeys(rooms)), any(rule.must for rule in homes))

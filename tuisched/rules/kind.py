@@ -6,12 +6,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum, auto
 from functools import cached_property
+from operator import attrgetter
 from typing import ClassVar, NamedTuple
 
 from tuisched.language import Noun, Phrase
 from tuisched.model.rule import Rule
 from tuisched.model.timetable import Block
-from tuisched.model.week import Slot
 from tuisched.rules.context import Context
 from tuisched.rules.primitives import Member, Primitive
 from tuisched.rules.scope import Group, Grouping
@@ -52,7 +52,12 @@ class View:
         self.context, self.school, self.week = context, context.school, context.school.week
         self.rule, self.group, self.placed = rule, group, placed
         self.limit = rule.value or 0
-        self.blocks = [block for member in group.members for block in self.blocks_of(member)]
+        self.blocks: list[Block] = []
+        for lesson, teacher, room in group.members:
+            if teacher is None and room is None:
+                self.blocks += placed.get(lesson, ())
+            else:
+                self.blocks += self.blocks_of(Member(lesson, teacher, room))
 
     def blocks_of(self, member: Member) -> Sequence[Block]:
         blocks = self.placed.get(member.lesson, ())
@@ -68,15 +73,16 @@ class View:
     def days(self) -> dict[int, list[Block]]:
         """The blocks of each day that has any, in order of time."""
         found: dict[int, list[Block]] = {}
-        for block in sorted(self.blocks, key=lambda block: block.start):
+        for block in sorted(self.blocks, key=attrgetter("start")):
             found.setdefault(block.start.day, []).append(block)
         return found
 
     @cached_property
     def rows(self) -> dict[int, list[int]]:
         """The rows in use on each day that has any, in order."""
+        covered = self.week.covered
         used = {
-            day: sorted({slot.row for block in blocks for slot in self.school.slots_of(block)})
+            day: sorted({slot.row for block in blocks for slot in covered(block.start, block.length)})
             for day, blocks in self.days.items()
         }
         return {day: rows for day, rows in used.items() if rows}
@@ -110,7 +116,7 @@ class View:
         return (self.school.slots_of(block) or (block.start,))[-1].row
 
     def open_rows(self, day: int) -> list[int]:
-        return [row for row in self.week.days[day].teaching_rows if Slot(day, row) not in self.group.away]
+        return self.context.open_rows(self.group.away)[day]
 
     def beyond_repair(self, breaches: Iterable[Breach], per_hour: int = 1) -> Iterator[Breach]:
         """Leave out the part of a shortfall that the hours not yet placed could still make up."""

@@ -13,6 +13,7 @@ from tuisched.model.week import Times
 from tuisched.rules.primitives import Member
 
 EACH: dict[TargetKind, TargetKind] = {"teachers": "teacher", "classes": "class", "rooms": "room", "lessons": "lesson"}
+_EACH_ROOM = Target("rooms")
 
 
 class Grouping(Enum):
@@ -37,6 +38,7 @@ class Scopes:
         self.school = school
         self._lessons: dict[Target, dict[int, Lesson]] = {}
         self._members: dict[Selector, tuple[Member, ...]] = {}
+        self._whole: dict[object, Member] = {lesson.id: Member(lesson.id) for lesson in school.active_lessons}
 
     def groups(self, rule: Rule, grouping: Grouping) -> list[Group]:
         scope = rule.scope or ((),)
@@ -44,8 +46,11 @@ class Scopes:
             first, second = (self.members(selector) for selector in scope)
             return [Group(first, others=second)] if first and second else []
         if grouping is Grouping.EACH_LESSON:
-            members = dict.fromkeys(member for selector in scope for member in self._each_room(selector))
+            members = dict.fromkeys([member for selector in scope for member in self._each_room(selector)])
             return [Group((member,)) for member in members]
+        if grouping is Grouping.TOGETHER and all(map(_names_a_lesson, scope)):
+            listed = tuple(dict.fromkeys([member for selector in scope for member in self.members(selector)]))
+            return [Group(listed)] if listed else []
         owned: dict[Target | None, tuple[Member, ...]] = {}
         for selector in scope:
             for owner, found in self._by_owner(selector, grouping):
@@ -54,6 +59,9 @@ class Scopes:
 
     def members(self, selector: Selector) -> tuple[Member, ...]:
         if selector not in self._members:
+            if _names_a_lesson(selector):
+                member = self._whole.get(selector[0].ref)
+                return (member,) if member else ()
             self._members[selector] = tuple(self._select(selector))
         return self._members[selector]
 
@@ -62,7 +70,10 @@ class Scopes:
         teacher, room = _ref(selector, "teacher"), _ref(selector, "room")
         for number, lesson in sets[0].items():
             if len(sets) == 1 or all(number in other for other in sets[1:]):
-                yield Member(number, None if teacher in lesson.teachers else teacher, room)
+                if room is None and (teacher is None or teacher in lesson.teachers):
+                    yield self._whole[number]
+                else:
+                    yield Member(number, None if teacher in lesson.teachers else teacher, room)
 
     def _matching(self, target: Target) -> dict[int, Lesson]:
         if target not in self._lessons:
@@ -90,7 +101,7 @@ class Scopes:
         return lessons
 
     def _each_room(self, selector: Selector) -> Iterable[Member]:
-        if Target("rooms") not in selector:
+        if _EACH_ROOM not in selector:
             return self.members(selector)
         return (member for _, members in self._by_owner(selector, Grouping.TOGETHER) for member in members)
 
@@ -138,6 +149,10 @@ class Scopes:
             case ("room", int(ref)):
                 return self.school.rooms[ref].unavailable
         return frozenset()
+
+
+def _names_a_lesson(selector: Selector) -> bool:
+    return len(selector) == 1 and selector[0].kind == "lesson"
 
 
 def _ref(selector: Selector, kind: TargetKind) -> int | None:

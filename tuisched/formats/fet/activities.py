@@ -38,14 +38,16 @@ class Activities:
             following += 0 if count == 1 else count
             self.of_lesson[number] = range(first, first + count)
             size = 0 if number in self.context.capacity_wished else lesson.size
+            if count == 1 and (tags, size) == (lesson.tags, lesson.size) and not (lesson.rooms or lesson.room_tag):
+                self.all[number] = lesson
+                self.locks += (_lock(grid, number, block) for block in self.placed.get(number, ()))
+                continue
             for at, length in enumerate(lesson.blocks, first):
                 self.all[at] = Lesson(
                     at, lesson.subject, length, lesson.teachers, lesson.classes, (length,),
                     tags=tags, size=size, active=lesson.active, family=family,
                 )  # fmt: skip
-            for at, block in enumerate(self.placed.get(number, ()), first):
-                start = grid.cell(block.start) or block.start
-                self.locks.append(Block(at, start, block.length, block.room, None, block.pinned, block.room_parts))
+            self.locks += (_lock(grid, at, block) for at, block in enumerate(self.placed.get(number, ()), first))
         named = (target.ref for rule in school.rules.values() for part in rule.scope for target in part)
         self._tag_names = {tag: 1 for one in self.all.values() for tag in one.tags}
         self._tag_names |= {ref: 1 for ref in named if isinstance(ref, str)}
@@ -65,6 +67,13 @@ class Activities:
             for number in numbers:
                 self.all[number] = replace(self.all[number], tags=(*self.all[number].tags, name))
         return self._tags[numbers]
+
+
+def _lock(grid: Grid, activity: int, block: Block) -> Block:
+    start = grid.cell(block.start) or block.start
+    if (activity, start, None) == (block.lesson, block.start, block.teacher):
+        return block
+    return Block(activity, start, block.length, block.room, None, block.pinned, block.room_parts)
 
 
 def scope_of(numbers: Iterable[int]) -> tuple[Selector, ...]:

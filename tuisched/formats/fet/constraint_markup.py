@@ -42,7 +42,7 @@ class Constraints:
         self._file(name, branch(f"Constraint{name}", (leaf("Weight_Percentage", percentage(rule)), *parts, ending)))
 
     def _file(self, name: str, markup: str) -> None:
-        (self.space if any(word in name for word in ("Room", "Building", "Space")) else self.time).append(markup)
+        (self.space if "Room" in name or "Building" in name or "Space" in name else self.time).append(markup)
 
     def _availability(self) -> None:
         school, week = self._school, self._school.week
@@ -65,14 +65,13 @@ class Constraints:
                     )
 
     def _lock(self, block: Block) -> None:
-        activity, rooms = leaf("Activity_Id", block.lesson), self._names.of["room"]
-        day, hour = self._names.days[block.start.day], self._names.hours[block.start.row]
-        start = leaf("Preferred_Day", day) + leaf("Preferred_Hour", hour)
-        self._add("ActivityPreferredStartingTime", _MUST, activity, start, leaf("Permanently_Locked", block.pinned))
+        rooms, day, hour = self._names.of["room"], self._names.days[block.start.day], self._names.hours[block.start.row]
+        start = f"\t<Preferred_Day>{day}</Preferred_Day>\n\t<Preferred_Hour>{hour}</Preferred_Hour>\n"
+        self.time.append(_locking("ConstraintActivityPreferredStartingTime", block.lesson, start, block.pinned))
         if block.room is not None:
             real = [leaf("Real_Room", rooms[part]) for part in block.room_parts]
             where = leaf("Room", rooms[block.room]) + (counted("Number_of_Real_Rooms", real) if real else "")
-            self._add("ActivityPreferredRoom", _MUST, activity, where, leaf("Permanently_Locked", False))
+            self.space.append(_locking("ConstraintActivityPreferredRoom", block.lesson, where, False))
 
     def _rule(self, rule: Rule) -> None:
         if rule.kind in _SET_FORMS:
@@ -168,6 +167,14 @@ class Constraints:
         ending = "" if students or form.space else "_Name"
         who = [leaf(_FILTERS[kind] + ending, name) for kind, name in targets.items() if kind in _FILTERS]
         self._add(_OWNERS[owner] + ("ActivityTag" if "tag" in targets else "") + idea, rule, *who, *parts)
+
+
+def _locking(name: str, activity: int, place: str, permanent: bool) -> str:
+    """Spelled out, since there are two for each activity."""
+    return (
+        f"<{name}>\n\t<Weight_Percentage>100</Weight_Percentage>\n\t<Activity_Id>{activity}</Activity_Id>\n{place}"
+        f"{leaf('Permanently_Locked', permanent)}\t<Active>true</Active>\n\t<Comments></Comments>\n</{name}>\n"
+    )
 
 
 def _settings(form: Form, rule: Rule) -> Iterator[str]:

@@ -32,6 +32,7 @@ from tuisched.rules.scope import Scopes
 _OWNED = re.compile("(Teachers|Teacher|StudentsSet|Students)(ActivityTag)?(.+)")
 _FILTERS: dict[str, TargetKind] = {"Teacher": "teacher", "Students": "class", "Subject": "subject"}
 _MOST_PAIRS = 2_000
+_BLANK = Rule(0, "")
 
 
 class NotUnderstood(Exception):
@@ -39,13 +40,10 @@ class NotUnderstood(Exception):
 
 
 def times_of(data: Data, fields: Fields) -> set[Slot]:
-    days, hours = data.names["Day"], data.names["Hour"]
     if "Start_Hour" in fields.children:
-        day = days.find(fields.text("Day"))
+        day = data.names["Day"].find(fields.text("Day"))
         return {Slot(day, row) for row in _rows(data, fields.text("Start_Hour"), fields.text("End_Hour"))}
-    return {
-        Slot(days.find(time.text("Day")), hours.find(time.text("Hour"))) for time in map(Fields, fields.each("Time"))
-    }
+    return set(map(data.slot, fields.each("Time")))
 
 
 def _rows(data: Data, first: str, after_last: str) -> range:
@@ -66,62 +64,70 @@ class Translator:
 
     def rules(self, name: str, fields: Fields) -> list[Rule]:
         weight, active = weight_of(fields.text("Weight_Percentage")), fields.flag("Active", True)
-        if not all(field.startswith("Number_of") for field in fields.children.keys() - KNOWN_FIELDS):
-            raise NotUnderstood
+        for field in fields.children.keys() - KNOWN_FIELDS:
+            if not field.startswith("Number_of"):
+                raise NotUnderstood
         note = fields.text("Comments")
-        blank = Rule(0, "", weight=weight, active=active, note=note and clean_name(note))
+        blank = _BLANK.but(weight=weight, active=active, note=note and clean_name(note))
         return [rule for rule in self._translate(name, fields, blank) if rule.scope and _can_break(rule)]
 
     def activities(self, texts: list[str]) -> tuple[Selector, ...]:
-        numbers = dict.fromkeys(whole_number("Activity_Id", text) for text in texts)
-        self.lost_activities.update(number for number in numbers if number not in self._selectors)
-        return tuple(self._selectors[number] for number in numbers if number in self._selectors)
+        found = {}
+        for text in texts:
+            number = whole_number("Activity_Id", text)
+            if number in self._selectors:
+                found[number] = self._selectors[number]
+            else:
+                self.lost_activities.add(number)
+        return tuple(found.values())
 
     def _translate(self, name: str, fields: Fields, blank: Rule) -> Iterator[Rule]:
         if name in FOR_SETS:
             yield _filled(blank, FOR_SETS[name], fields, self.activities(fields.texts("Activity_Id")))
         elif name in FOR_PICKED:
-            yield from self._picked(name, fields, replace(blank, kind=FOR_PICKED[name]))
+            yield from self._picked(name, fields, blank.but(kind=FOR_PICKED[name]))
         elif name in FOR_SETS_IN_TIMES:
             if when := self._week & times_of(self._data, fields):
                 scope = self.activities(fields.texts("Activity_Id"))
-                yield replace(_filled(blank, FOR_SETS_IN_TIMES[name], fields, scope), when=when)
+                yield _filled(blank, FOR_SETS_IN_TIMES[name], fields, scope).but(when=when)
         elif name in FOR_NAMED:
             scope = self.activities([fields.text(field) for field in ORDINALS[: 3 if "Three" in name else 2]])
             options = frozenset({"if-same-day"} if name.endswith("IfSameDay") else ())
             if len(scope) > 1:
-                yield replace(blank, kind=FOR_NAMED[name], scope=scope, options=options)
+                yield blank.but(kind=FOR_NAMED[name], scope=scope, options=options)
         elif name in ("ActivityPreferredStartingTime", "ActivityPreferredDay"):
             scope = self.activities([fields.text("Activity_Id")])
-            yield self._within(replace(blank, kind="starts-in", scope=scope), self._starts(fields))
+            yield self._within(blank.but(kind="starts-in", scope=scope), self._starts(fields))
         elif name == "TwoSetsOfActivitiesOrdered":
-            yield from self._ordered_sets(fields, replace(blank, kind="ordered"))
+            yield from self._ordered_sets(fields, blank.but(kind="ordered"))
         elif parts := _OWNED.fullmatch(name):
             yield from self._owned(parts[3], self._owner(parts[1], bool(parts[2]), fields), fields, blank)
         else:
             raise NotUnderstood
 
     def _picked(self, name: str, fields: Fields, rule: Rule) -> Iterator[Rule]:
-        rule = replace(rule, scope=self._pick(name, fields))
+        rule = rule.but(scope=self._pick(name, fields))
         if rule.kind in ("only-in", "starts-in"):
             yield self._within(rule, self._week & times_of(self._data, fields))
         elif rule.kind == "not-in":
             if when := self._week & times_of(self._data, fields):
-                yield replace(rule, when=when)
+                yield rule.but(when=when)
         elif rule.kind == "ends-day":
             yield rule
         elif rooms := self._data.names["Room"].find_all(fields.texts("Room")):
-            yield replace(rule, rooms=rooms)
+            yield rule.but(rooms=rooms)
         else:
             raise Fault(tr("It names no room.", "Tidak ada ruang yang disebut."))
 
     def _within(self, rule: Rule, when: Times) -> Rule:
         """Our rules need a time, so "at no time" is said the other way round."""
-        return replace(rule, when=when) if when else replace(rule, kind="not-in", when=self._week)
+        return rule.but(when=when) if when else rule.but(kind="not-in", when=self._week)
 
     def _starts(self, fields: Fields) -> Times:
         """The day or the hour may be left open."""
         day, hour = (self._open_or(field, fields.text(field)) for field in ("Day", "Hour"))
+        if day is not None and hour is not None:
+            return self._week & {Slot(day, hour)}
         return frozenset(slot for slot in self._week if day in (None, slot.day) and hour in (None, slot.row))
 
     def _open_or(self, field: str, raw: str) -> int | None:
@@ -168,7 +174,7 @@ class Translator:
         )
         if len(first) * len(second) > _MOST_PAIRS:
             raise NotUnderstood
-        return (replace(rule, scope=scope) for scope in product(first, second))
+        return (rule.but(scope=scope) for scope in product(first, second))
 
     def _owner(self, owner: str, tagged: bool, fields: Fields) -> Selector:
         names = self._data.names
@@ -185,13 +191,13 @@ class Translator:
         if idea in FOR_OWNERS:
             yield _filled(blank, FOR_OWNERS[idea], fields, (owner,))
             if idea == "MinHoursDaily" and not fields.flag("Allow_Empty_Days", not students):
-                yield replace(blank, kind="min-days-per-week", scope=(owner,), value=len(self._data.days))
+                yield blank.but(kind="min-days-per-week", scope=(owner,), value=len(self._data.days))
         elif idea == "NoGaps":
-            yield replace(blank, kind="max-gaps-per-week", scope=(owner,), value=0)
+            yield blank.but(kind="max-gaps-per-week", scope=(owner,), value=0)
         elif idea == "IntervalMaxDaysPerWeek":
             rows = _rows(self._data, fields.text("Interval_Start_Hour"), fields.text("Interval_End_Hour"))
             if when := frozenset(slot for slot in self._week if slot.row in rows):
-                yield replace(_filled(blank, FOR_OWNERS["MaxDaysPerWeek"], fields, (owner,)), when=when)
+                yield _filled(blank, FOR_OWNERS["MaxDaysPerWeek"], fields, (owner,)).but(when=when)
         elif idea == "MinGapsBetweenOrderedPairOfActivityTags" and students:
             narrowed = owner if owner[0].kind == "class" else ()
             tags = (self._data.tag(fields.text(name)) for name in ("First_Activity_Tag", "Second_Activity_Tag"))
@@ -208,7 +214,7 @@ def _filled(blank: Rule, form: Form, fields: Fields, scope: tuple[Selector, ...]
     options = frozenset({form.option[1]} if form.option and fields.flag(form.option[0]) else ())
     if form.kind == "min-days-apart":
         options |= {"two-a-day"}
-    return Rule(0, form.kind, scope, value, weight=blank.weight, options=options, active=blank.active, note=blank.note)
+    return blank.but(kind=form.kind, scope=scope, value=value, options=options)
 
 
 def _can_break(rule: Rule) -> bool:

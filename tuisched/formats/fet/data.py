@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import TypeVar
 from xml.etree.ElementTree import Element
 
@@ -23,6 +22,7 @@ from tuisched.limits import (
 )
 from tuisched.model.entities import Lesson, Room, SchoolClass, Subject, Teacher
 from tuisched.model.text import clean_name
+from tuisched.model.week import Slot
 
 Named = TypeVar("Named", Teacher, Subject)
 
@@ -50,6 +50,7 @@ class Data:
         self._levels: dict[int, str] = {}
         self.rooms: dict[int, Room] = {}
         self.lessons: dict[int, Lesson] = {}
+        self._slots: dict[tuple[str | None, ...], Slot] = {}
         self._read_classes()
         self._read_rooms()
         self._read_lessons()
@@ -63,6 +64,14 @@ class Data:
 
     def tag(self, raw: str) -> str:
         return self.names["Activity_Tag"].shown_for(raw)
+
+    def slot(self, time: Element) -> Slot:
+        """A file spells out the same few times again and again."""
+        key = (time[0].tag, time[0].text, time[1].tag, time[1].text) if len(time) == 2 else ()
+        if not key or key not in self._slots:
+            fields, names = Fields(time), self.names
+            self._slots[key] = Slot(names["Day"].find(fields.text("Day")), names["Hour"].find(fields.text("Hour")))
+        return self._slots[key]
 
     def _listed(self, path: str, what: Noun, limit: int = MAX_ROWS) -> list[Element]:
         found = self._root.findall(path)
@@ -109,7 +118,7 @@ class Data:
         elif self._levels[number] != element.tag:
             raise names.twice(raw)
         elif whole is not None and whole not in (known := self.classes[number]).part_of:
-            self.classes[number] = replace(known, part_of=(*known.part_of, whole))
+            self.classes[number] = SchoolClass(number, known.name, known.size, (*known.part_of, whole))
         return number
 
     def _read_rooms(self) -> None:
@@ -151,6 +160,7 @@ class Data:
         number, duration = fields.whole("Id", least=1), fields.whole("Duration", 1, 1, MAX_HOURS_PER_LESSON)
         if number in self.lessons:
             raise Fault(tr("Another activity has the same Id.", "Aktivitas lain memakai Id yang sama."))
+        tags = fields.texts("Activity_Tag")
         return Lesson(
             number,
             self.names["Subject"].find(fields.text("Subject")),
@@ -158,7 +168,7 @@ class Data:
             self.names["Teacher"].find_all(fields.texts("Teacher")),
             self.names["Students"].find_all(fields.texts("Students")),
             blocks=(duration,),
-            tags=tuple(dict.fromkeys(self.tag(raw) for raw in fields.texts("Activity_Tag") if raw)),
+            tags=tuple(dict.fromkeys([self.tag(raw) for raw in tags if raw])) if tags else (),
             size=fields.whole("Number_of_Students") if fields.text("Number_of_Students").strip() else None,
             active=fields.flag("Active", True),
             family=fields.whole("Activity_Group_Id", 0) or None,

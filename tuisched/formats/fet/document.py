@@ -45,11 +45,19 @@ class Fault(Exception):
 class Fields:
     """An element's children by name."""
 
+    __slots__ = ("children", "element")
+
     def __init__(self, element: Element) -> None:
-        self.element = element
-        self.children: dict[str, list[Element]] = {}
+        children: dict[str, list[Element]] = {}
         for child in element:
-            self.children.setdefault(_SAME_FIELD.get(child.tag, child.tag), []).append(child)
+            name = child.tag
+            if name in _SAME_FIELD:
+                name = _SAME_FIELD[name]
+            if name in children:
+                children[name].append(child)
+            else:
+                children[name] = [child]
+        self.element, self.children = element, children
 
     def each(self, name: str) -> list[Element]:
         return self.children.get(name, [])
@@ -83,8 +91,8 @@ def field_name(tag: str) -> str:
 
 def whole_number(name: str, text: str, least: int = 0, most: int = 999_999_999) -> int:
     text = text.strip()
-    if text.isdecimal() and len(text) < 10 and least <= int(text) <= most:
-        return int(text)
+    if text.isdecimal() and len(text) < 10 and least <= (number := int(text)) <= most:
+        return number
     raise Fault(
         tr(
             f"{name} is {shown(text)}, and must be a whole number from {least} to {most}.",

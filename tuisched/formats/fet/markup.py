@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Protocol
 
 from tuisched.formats.fet.names import unused
@@ -16,13 +17,14 @@ class _Named(Protocol):
     def name(self) -> str: ...
 
 
+@lru_cache(maxsize=1_000)
 def escaped(text: str) -> str:
     return writable_text(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def leaf(name: str, value: object) -> str:
     """`value` is a number, a bool, or text that is escaped already."""
-    return f"\t<{name}>{str(value).lower() if isinstance(value, bool) else value}</{name}>\n"
+    return f"\t<{name}>{'true' if value is True else 'false' if value is False else value}</{name}>\n"
 
 
 def branch(name: str, parts: Iterable[str]) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from tuisched.formats.fet.document import Fault
 from tuisched.language import Phrase, tr
@@ -55,8 +55,10 @@ class Names:
                 tr(f"The file lists no {what} named {name}.", f"Berkas tidak memuat {what} bernama {name}.")
             ) from None
 
-    def find_all(self, raws: Iterable[str]) -> tuple[int, ...]:
-        return tuple(dict.fromkeys(self.find(raw) for raw in raws if raw or raw in self.ids))
+    def find_all(self, raws: list[str]) -> tuple[int, ...]:
+        if len(raws) == 1 and raws[0] in self.ids:
+            return (self.ids[raws[0]],)
+        return tuple(dict.fromkeys([self.find(raw) for raw in raws if raw or raw in self.ids]))
 
     def twice(self, raw: str) -> Fault:
         what, name = self.what, shown(raw)

@@ -29,6 +29,7 @@ from tuisched.model.week import Day, Period, Slot, Times, Week
 
 # Before version 6 each mode was a program of its own, known by the end of its version.
 _OLD_MODES = {"ma|morocco|algeria": "Mornings_Afternoons", "bp": "Block_Planning", "mathmake": "Terms"}
+_ABSORBED = ("NotAvailableTimes", "ActivityPreferredStartingTime", "ActivityPreferredRoom")
 _BELLS = re.compile(r"\s*([01]?\d|2[0-3])[:.h]([0-5]\d)\s*[-–]\s*([01]?\d|2[0-3])[:.h]([0-5]\d)\s*")
 
 
@@ -120,7 +121,9 @@ class _Reader:
             if fields.flag("Active", True):
                 raise
             rules = [kept(fields, self.data)]
-        self.rules += (rule for rule in rules if not (rule.must and rule.active and self._absorb(name, rule, fields)))
+        for rule in rules:
+            if not (name.endswith(_ABSORBED) and rule.must and rule.active and self._absorb(name, rule, fields)):
+                self.rules.append(rule)
 
     def _absorb(self, name: str, rule: Rule, fields: Fields) -> bool:
         """Take a must that our model says without a rule: an unavailable time, a pin, a pin's room."""
@@ -174,7 +177,7 @@ class _Reader:
 
 
 def _numbered(rules: Iterable[Rule], first: int = 1) -> dict[int, Rule]:
-    return {number: replace(rule, id=number) for number, rule in enumerate(rules, first)}
+    return {number: rule.but(id=number) for number, rule in enumerate(rules, first)}
 
 
 def _periods(hours: list[str]) -> list[Period]:

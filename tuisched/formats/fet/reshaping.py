@@ -63,7 +63,7 @@ def reshaped(plan: Plan) -> tuple[Plan, list[Problem]]:
         for number in _newly_broken(plan, Plan(school, tuple(activities.locks)), [old for old, _ in restated]):
             off.add(number)
             lost[restated[number - 1][0]] = _STRICTER
-    rules = rules | {number: replace(rules[number], active=False) for number in off}
+    rules = rules | {number: rules[number].but(active=False) for number in off}
     shaped = Plan(replace(school, rules=rules), tuple(activities.locks))
     return shaped, [Problem("warning", text) for text in (*_choices(plan, grid, activities), *_losses(source, lost))]
 
@@ -72,7 +72,7 @@ def _rules(school: School) -> Iterator[Rule]:
     """The school's own, and those implied ones that FET does not keep as data."""
     for rule in implied_rules(school):
         if rule.kind != "room-capacity" and not (rule.kind == "unavailable" and rule.must):
-            yield replace(rule, kind="not-in") if rule.kind == "unavailable" else rule
+            yield rule.but(kind="not-in") if rule.kind == "unavailable" else rule
     yield from school.rules.values()
 
 
@@ -88,7 +88,7 @@ def _weighed(rules: list[Rule]) -> dict[int, Rule]:
     heaviest = max((rule.weight or 0 for rule in rules), default=0)
     scale = _HEAVIEST_WISH / heaviest if heaviest >= 100 else 1
     return {
-        number: replace(rule, id=number, weight=None if rule.weight is None else rule.weight * scale)
+        number: rule.but(id=number, weight=None if rule.weight is None else rule.weight * scale)
         for number, rule in enumerate(rules, 1)
     }
 

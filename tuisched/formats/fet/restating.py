@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import product
 
 from tuisched.formats.fet.activities import Activities, scope_of
@@ -42,7 +41,7 @@ class Restater:
 
     def restate(self, rule: Rule) -> list[Rule]:
         if rule.when:
-            rule = replace(rule, when=self._grid.times(rule.when))
+            rule = rule.but(when=self._grid.times(rule.when))
         return list(self._by_kind(rule))
 
     def _by_kind(self, rule: Rule) -> Iterator[Rule]:
@@ -52,12 +51,12 @@ class Restater:
         if rule.kind in ("in-rooms", "home-room"):
             return self._rooms(rule)
         if rule.kind == "least-waiting":
-            return self._owned(replace(rule, kind="max-gaps-per-week", value=0))
+            return self._owned(rule.but(kind="max-gaps-per-week", value=0))
         if rule.kind == "max-days-per-week":
             # FET does not open a file that allows no days, or more days than there are.
             if not rule.value and not rule.when:
-                return self._times(replace(rule, kind="not-in", value=None, when=self._week))
-            return self._owned(replace(rule, value=min(rule.value or 0, len(self._grid.week.days))))
+                return self._times(rule.but(kind="not-in", value=None, when=self._week))
+            return self._owned(rule.but(value=min(rule.value or 0, len(self._grid.week.days))))
         if rule.kind in _OWNER_FORMS:
             return self._owned(rule)
         if isinstance(kind, MatchedKind):
@@ -77,7 +76,7 @@ class Restater:
         scope = self._activities.scope(members)
         if len(scope) > _MOST_COPIES:
             scope = ((self._activities.tag(members, rule),),)
-        return (replace(rule, scope=(selector,)) for selector in scope)
+        return (rule.but(scope=(selector,)) for selector in scope)
 
     def _times(self, rule: Rule) -> Iterator[Rule]:
         kept_free = rule.kind in ("not-in", "unavailable")
@@ -89,9 +88,9 @@ class Restater:
         for selector in for_rooms:
             if _kinds(selector) not in (["room"], ["room", "teacher"]):
                 raise Inexpressible
-            yield replace(rule, kind="not-in", scope=(selector,), when=self._week - allowed)
+            yield rule.but(kind="not-in", scope=(selector,), when=self._week - allowed)
         rest = tuple(selector for selectors in scope for selector in selectors if selector not in for_rooms)
-        rule = replace(rule, kind="only-in" if kept_free else rule.kind, scope=rest, when=allowed)
+        rule = rule.but(kind="only-in" if kept_free else rule.kind, scope=rest, when=allowed)
         if _is_filter(rest):
             yield rule
         elif rest:
@@ -100,7 +99,7 @@ class Restater:
     def _rooms(self, rule: Rule) -> Iterator[Rule]:
         shapes = [_kinds(selector) for selector in rule.scope]
         if rule.kind == "home-room" and shapes and all(shape in (["teacher"], ["class"]) for shape in shapes):
-            yield from (replace(rule, scope=(selector,)) for selector in rule.scope)
+            yield from (rule.but(scope=(selector,)) for selector in rule.scope)
         elif rule.kind == "in-rooms" and shapes in ([["subject"]], [["tag"]], [["subject", "tag"]]):
             yield rule
         else:
@@ -109,20 +108,20 @@ class Restater:
                 wished = self._context.wished_rooms(lesson) if rule.kind == "home-room" else ()
                 rooms = tuple(dict.fromkeys(rule.rooms + wished))
                 for selector in self._activities.scope(group.members):
-                    yield replace(rule, kind="in-rooms", scope=(selector,), rooms=rooms)
+                    yield rule.but(kind="in-rooms", scope=(selector,), rooms=rooms)
 
     def _owned(self, rule: Rule) -> Iterator[Rule]:
         scope = rule.scope or ((Target("classes"),),)
         if all(len(selector) == 1 and selector[0].kind in _PEOPLE for selector in scope):
             for selector in scope:
                 self._require_for_owner(rule, selector[0])
-                yield replace(rule, scope=(selector,))
+                yield rule.but(scope=(selector,))
         elif rule.kind == "min-days-per-week":
             # A day for each block is the same as a day between each two.
             for group in self._groups(rule):
                 if len(self._activities.ids(group.members)) != rule.value:
                     raise Inexpressible
-                yield from self._days_apart(replace(rule, value=1), group)
+                yield from self._days_apart(rule.but(value=1), group)
         elif len(scope) == 1 and _kinds(scope[0]) in ([*sorted((kind, "tag"))] for kind in _PEOPLE):
             if rule.kind not in (*_TAGGABLE, "min-periods-per-day"):
                 raise Inexpressible
@@ -159,7 +158,7 @@ class Restater:
                     raise Inexpressible
                 owner = people[0]
             shared = everyone.intersection(self._context.scopes.members((owner,))) == set(group.members)
-            yield replace(rule, scope=((owner, self._activities.tag(everyone if shared else group.members, rule)),))
+            yield rule.but(scope=((owner, self._activities.tag(everyone if shared else group.members, rule)),))
 
     def _days_apart(self, rule: Rule, group: Group) -> Iterator[Rule]:
         """Even as a wish, FET's rule never allows three on one day, and it refuses a file that would need them."""
@@ -167,7 +166,7 @@ class Restater:
         if "two-a-day" not in rule.options and len(scope) > 2 * len(self._grid.week.days):
             raise Inexpressible
         if len(scope) > 1:
-            yield replace(rule, kind="min-days-apart", scope=scope, options=rule.options | {"two-a-day"})
+            yield rule.but(kind="min-days-apart", scope=scope, options=rule.options | {"two-a-day"})
 
     def _sets(self, rule: Rule) -> Iterator[Rule]:
         if rule.kind in ("room-capacity", "no-isolated"):
@@ -178,23 +177,21 @@ class Restater:
                 yield from self._days_apart(rule, group)
             elif rule.kind == "spread":
                 weight = _LEANING if rule.must and len(scope) > days else rule.weight
-                yield from self._days_apart(replace(rule, value=1, weight=weight), group)
+                yield from self._days_apart(rule.but(value=1, weight=weight), group)
             elif rule.kind == "max-meetings-per-day":
                 if rule.value == 1 or (rule.value == 2 and rule.must):
-                    yield from self._days_apart(
-                        replace(rule, value=1, weight=0 if rule.value == 2 else rule.weight), group
-                    )
+                    yield from self._days_apart(rule.but(value=1, weight=0 if rule.value == 2 else rule.weight), group)
                 elif len(scope) > (rule.value or 0):
                     raise Inexpressible
             elif not rule.must and not (rule.kind in _SET_FORMS and _SET_FORMS[rule.kind].wish):
                 raise Inexpressible(ONLY_AS_MUST)
             elif rule.kind in _SET_FORMS:
-                yield from [replace(rule, scope=scope)] if len(scope) > 1 else ()
+                yield from [rule.but(scope=scope)] if len(scope) > 1 else ()
             elif rule.kind not in ("max-periods-per-week", "max-slots-used", "max-at-once"):
                 raise Inexpressible
             elif sum(self._school.lessons[member.lesson].hours for member in group.members) > (rule.value or 0):
                 kind = "max-at-once" if rule.kind == "max-at-once" else "max-slots-used"
-                yield replace(rule, kind=kind, scope=scope, when=rule.when or self._week)
+                yield rule.but(kind=kind, scope=scope, when=rule.when or self._week)
 
     def _paired(self, rule: Rule, kind: PairKind) -> Iterator[Rule]:
         if rule.kind in ("ends-day", "min-gap-after") and not rule.must:
@@ -209,7 +206,7 @@ class Restater:
             for group in self._groups(rule):
                 for one, other in kind.pairs(self._school, rule, group):
                     for pair in product(self._activities.ids([one]), self._activities.ids([other])):
-                        yield replace(rule, kind=name, value=value, scope=scope_of(pair))
+                        yield rule.but(kind=name, value=value, scope=scope_of(pair))
 
     def _gap_after(self, rule: Rule) -> Iterator[Rule]:
         if all(_kinds(selector) == ["tag"] for selector in rule.scope):
@@ -219,7 +216,7 @@ class Restater:
             tags = [self._activities.tag(side, rule) for side in (group.members, group.others)]
             if not set(group.members).isdisjoint(group.others):
                 raise Inexpressible
-            yield replace(rule, scope=tuple((tag,) for tag in tags))
+            yield rule.but(scope=tuple((tag,) for tag in tags))
 
     def _matched(self, rule: Rule, kind: MatchedKind) -> Iterator[Rule]:
         name = "same-day" if kind.unless_same_teacher else rule.kind
@@ -233,7 +230,7 @@ class Restater:
             else:
                 view = View(self._context, rule, group, self._activities.placed)
                 sets = [pair for two in kind.pairs(self._school, group) for pair in self._partners(kind, view, *two)]
-            yield from (replace(rule, kind=name, scope=scope_of(numbers)) for numbers in sets)
+            yield from (rule.but(kind=name, scope=scope_of(numbers)) for numbers in sets)
 
     def _partners(self, kind: MatchedKind, view: View, first: Member, second: Member) -> list[tuple[int, ...]]:
         """As the timetable pairs the two lessons' blocks, and the rest in order."""

@@ -103,6 +103,8 @@ def _rest(lesson: Lesson, blocks: list[Block], longest: int) -> list[int]:
     """The lengths of the blocks not yet placed."""
     if not blocks and lesson.blocks:
         return list(lesson.blocks)
+    if len(blocks) == 1 and lesson.blocks == (blocks[0].length,):
+        return []
     done = Counter(block.length for block in blocks)
     if lesson.blocks and done <= Counter(lesson.blocks):
         return list((Counter(lesson.blocks) - done).elements())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
@@ -107,6 +108,13 @@ def _years(school: School, names: dict[int, str]) -> Iterator[str]:
 
 
 def _activities(school: School, names: Spellings) -> Iterator[str]:
+    @cache
+    def people(teachers: tuple[int, ...], subject: int, tags: tuple[str, ...], classes: tuple[int, ...]) -> str:
+        parts = [leaf("Teacher", names.of["teacher"][number]) for number in teachers]
+        parts.append(leaf("Subject", names.of["subject"][subject]))
+        parts += [leaf("Activity_Tag", escaped(tag)) for tag in tags]
+        return "".join(parts + [leaf("Students", names.of["class"][number]) for number in classes])
+
     families: dict[int | None, list[Lesson]] = {}
     for lesson in school.lessons.values():
         families.setdefault(lesson.family, []).append(lesson)
@@ -118,20 +126,13 @@ def _activities(school: School, names: Spellings) -> Iterator[str]:
     }
     for lesson in school.lessons.values():
         family = lesson.family if lesson.family in totals else None
-        yield branch(
-            "Activity",
-            (
-                *(leaf("Teacher", names.of["teacher"][number]) for number in lesson.teachers),
-                leaf("Subject", names.of["subject"][lesson.subject]),
-                *(leaf("Activity_Tag", escaped(tag)) for tag in lesson.tags),
-                *(leaf("Students", names.of["class"][number]) for number in lesson.classes),
-                leaf("Duration", lesson.hours),
-                leaf("Total_Duration", totals[family] if family else lesson.hours),
-                leaf("Id", lesson.id),
-                leaf("Activity_Group_Id", family or 0),
-                "" if lesson.size is None else leaf("Number_Of_Students", lesson.size),
-                leaf("Active", lesson.active),
-            ),
+        who = (lesson.teachers, lesson.subject, lesson.tags, lesson.classes)
+        size = "" if lesson.size is None else leaf("Number_Of_Students", lesson.size)
+        yield (
+            f"<Activity>\n{people(*who)}\t<Duration>{lesson.hours}</Duration>\n"
+            f"\t<Total_Duration>{totals[family] if family else lesson.hours}</Total_Duration>\n"
+            f"\t<Id>{lesson.id}</Id>\n\t<Activity_Group_Id>{family or 0}</Activity_Group_Id>\n"
+            f"{size}{leaf('Active', lesson.active)}</Activity>\n"
         )
 
 

@@ -49,7 +49,10 @@ class PairKind(Kind):
     def block_pairs(self, view: View) -> Iterator[tuple[Block, Block]]:
         for first, second in self.pairs(view.school, view.rule, view.group):
             blocks = view.blocks_of(first)
-            yield from combinations(blocks, 2) if first == second else product(blocks, view.blocks_of(second))
+            if first != second:
+                yield from product(blocks, view.blocks_of(second))
+            elif len(blocks) > 1:
+                yield from combinations(blocks, 2)
 
     def check(self, view: View) -> Iterator[Breach]:
         for one, other in self.block_pairs(view):

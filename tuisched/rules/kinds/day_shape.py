@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -21,6 +22,8 @@ EACH_GAP_OVER = Phrase(
 
 def gaps_on(view: View, day: int) -> int:
     rows = view.rows[day]
+    if rows[-1] - rows[0] < len(rows):
+        return 0
     return sum(rows[0] < row < rows[-1] and row not in rows for row in view.open_rows(day))
 
 
@@ -124,7 +127,7 @@ class StartEarly(LoadKind):
     def _late_days(self, view: View) -> Iterator[Breach]:
         allowed = view.limit
         for day, rows in view.rows.items():
-            late = sum(row < rows[0] for row in view.open_rows(day))
+            late = bisect_left(view.open_rows(day), rows[0])
             excused = 1 if late and allowed else 0
             allowed -= excused
             if late > excused:

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from tuisched.language import Noun, tr
-from tuisched.model.naming import times_name
 from tuisched.model.rule import Rule
 from tuisched.model.week import Times
 from tuisched.rules.context import Context
@@ -38,7 +37,7 @@ def too_many(view: View, count: int, what: Noun, day: int | None = None) -> Iter
     """A breach where `count`, on one day or in the week, is over the rule's value."""
     if count > view.limit:
         time = tr("in the week", "dalam seminggu") if day is None else tr("on ", "pada hari ") + view.day_name(day)
-        if within := times_name(view.week, view.rule.when):
+        if within := view.context.times_name(view.rule.when):
             time = tr(f"during {within}", f"pada {within}")
         who, amount = view.who, what(count)
         if view.group.owner is None:

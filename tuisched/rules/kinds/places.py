@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations, pairwise
+from math import inf
 
 from tuisched.language import PERIODS, ROOMS, Noun, Phrase, listing, tr
 from tuisched.model.entities import Lesson
@@ -14,7 +15,7 @@ from tuisched.rules.context import Context
 from tuisched.rules.kind import Breach, Kind, Use, Value, View
 from tuisched.rules.kinds.apart import EACH_PAIR, rows_between
 from tuisched.rules.kinds.load import LoadKind, too_many
-from tuisched.rules.primitives import Measure, Primitive, RoomCost
+from tuisched.rules.primitives import Measure, Member, Primitive, RoomCost
 from tuisched.rules.scope import Group, Grouping
 
 CHANGES = Noun("change of building", "changes of building", "kali pindah gedung")
@@ -80,10 +81,12 @@ class RoomCapacity(Kind):
     grouping = Grouping.EACH_LESSON
 
     def groups(self, context: Context, rule: Rule) -> list[Group]:
-        groups = super().groups(context, rule) if context.school.rooms else []
-        if rule.id in context.school.rules:
-            return groups
-        return [group for group in groups if group.members[0].lesson not in context.capacity_wished]
+        school = context.school
+        if rule.id in school.rules:
+            return super().groups(context, rule) if school.rooms else []
+        smallest = min((room.capacity for room in school.rooms.values() if room.capacity), default=inf)
+        crowds = (lesson.id for lesson in school.active_lessons if school.size_of(lesson) > smallest)
+        return [Group((Member(lesson),)) for lesson in crowds if lesson not in context.capacity_wished]
 
     def check(self, view: View) -> Iterator[Breach]:
         for block in view.blocks:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from tuisched.language import Phrase, tr
-from tuisched.model.naming import block_time, lesson_name, times_name
+from tuisched.model.naming import block_time, lesson_name
 from tuisched.model.rule import Rule
 from tuisched.model.timetable import Block
 from tuisched.rules.context import Context
@@ -26,13 +26,13 @@ class OnlyIn(Kind):
 
     def check(self, view: View) -> Iterator[Breach]:
         for block in view.blocks:
-            if outside := sum(slot not in view.rule.when for slot in view.school.slots_of(block)):
+            if not view.rule.when.issuperset(slots := view.school.slots_of(block)):
                 lesson, time = lesson_name(view.school, block.lesson), block_time(view.school, block)
-                wanted = times_name(view.week, view.rule.when)
+                wanted = view.context.times_name(view.rule.when)
                 message = tr(
                     f"{lesson} is on {time}, outside {wanted}.", f"{lesson} jatuh pada {time}, di luar {wanted}."
                 )
-                yield Breach(outside, [block], message)
+                yield Breach(len(set(slots) - view.rule.when), [block], message)
 
     def translate(self, context: Context, rule: Rule, group: Group) -> Iterator[Primitive]:
         yield TimeCost(group.members[0], context.outside(rule.when), rule.weight)
@@ -48,13 +48,14 @@ class NotIn(Kind):
     for_rooms = True
 
     def check(self, view: View) -> Iterator[Breach]:
+        when, covered = view.rule.when, view.week.covered
         for block in view.blocks:
-            if inside := sum(slot in view.rule.when for slot in view.school.slots_of(block)):
-                yield Breach(inside, [block], self.complaint(view, block))
+            if not when.isdisjoint(slots := covered(block.start, block.length)):
+                yield Breach(len(when.intersection(slots)), [block], self.complaint(view, block))
 
     def complaint(self, view: View, block: Block) -> str:
         lesson, time = lesson_name(view.school, block.lesson), block_time(view.school, block)
-        kept = times_name(view.week, view.rule.when)
+        kept = view.context.times_name(view.rule.when)
         return tr(
             f"{lesson} is on {time}, and {kept} should be kept free.",
             f"{lesson} jatuh pada {time}, padahal {kept} seharusnya dikosongkan.",
@@ -105,7 +106,7 @@ class StartsIn(Kind):
         for block in view.blocks:
             if block.start not in view.rule.when:
                 lesson, time = lesson_name(view.school, block.lesson), block_time(view.school, block)
-                wanted = times_name(view.week, view.rule.when)
+                wanted = view.context.times_name(view.rule.when)
                 message = tr(
                     f"{lesson} is on {time}, and should start during {wanted}.",
                     f"{lesson} jatuh pada {time}, padahal seharusnya mulai pada {wanted}.",
