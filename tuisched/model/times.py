@@ -218,7 +218,9 @@ def _rows(day: Day, text: str, inside: bool) -> list[int] | None:
     if bells := clock_range(bare):
         return _by_clock(day, *bells, inside) if bells[0] < bells[1] else None
     ends = [_number(end) for end in split_at(bare, TO)]
-    if not 1 <= len(ends) <= 2 or ends[0] is None or ends[-1] is None or ends[0] > ends[-1] or bare[0] == "-":
+    if not 1 <= len(ends) <= 2 or ends[0] is None or ends[-1] is None or ends[0] > ends[-1]:
+        return None
+    if re.search(f"^{TO}|{TO}$", bare, re.IGNORECASE):
         return None
     numbers = [_number(_PERIOD_WORD.sub("", label)) for label in labels]
     return [row for row, number in enumerate(numbers) if number is not None and ends[0] <= number <= ends[-1]]
