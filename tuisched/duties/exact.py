@@ -1,8 +1,8 @@
 """The exact method: the most posts, then the most even hours, then the most wishes.
 
 CP-SAT alone is slow on hundreds of people, so it starts from a good roster: a flow's or the priority method's, after
-trades. It mends that a few people at a time, then takes on everyone at once, to better it or to prove it. The work ends
-as soon as a roster reaches a score that none can beat.
+trades. It takes on everyone at once, which can prove a roster the best, and a few people at a time, which goes first on
+a large staff. The work ends as soon as a roster reaches a score that none can beat.
 """
 
 from __future__ import annotations
@@ -26,6 +26,7 @@ GROUP_EFFORT = 0.05
 WORK_PER_CHOICE = 1.5e-5
 """What it costs to build a model, in CP-SAT's units of work, for each person and shift in it."""
 WORK_PER_MODEL = 0.002
+FEW_CHOICES = 1_000
 MOST_CHOICES = 60_000
 
 
@@ -36,9 +37,20 @@ def exactly(
     if (relaxed := best_flow(problem, random)) is not None:
         least = max(least, problem.score(relaxed))
     holding = traded(problem, by_priority(problem, random, relaxed), least, random, should_stop)
-    if len(problem.people) > GROUP:
-        holding, spent = _mend(problem, holding, least, random, effort, should_stop)
-        effort -= spent
+    if len(problem.people) <= GROUP:
+        return _all_at_once(problem, holding, least, random, effort, should_stop)
+    if _choices(problem) <= FEW_CHOICES:
+        holding, proved = _all_at_once(problem, holding, least, random, effort / 2, should_stop)
+        if not proved:
+            holding = _mend(problem, holding, least, random, effort / 2, should_stop)[0]
+        return holding, proved or problem.score(holding) <= least
+    holding, spent = _mend(problem, holding, least, random, effort, should_stop)
+    return _all_at_once(problem, holding, least, random, effort - spent, should_stop)
+
+
+def _all_at_once(
+    problem: RosterProblem, holding: Holding, least: Score, random: Random, effort: float, should_stop: ShouldStop
+) -> tuple[Holding, bool]:
     if problem.score(holding) <= least:
         return holding, True
     if should_stop() or not _affordable(problem, effort):
@@ -70,8 +82,12 @@ def _model(problem: RosterProblem, holding: Holding, people: list[int]) -> Model
     return Model(problem, holding, people)
 
 
+def _choices(problem: RosterProblem) -> int:
+    return sum(map(len, problem.costs.values()))
+
+
 def _affordable(problem: RosterProblem, effort: float) -> bool:
-    choices = sum(map(len, problem.costs.values()))
+    choices = _choices(problem)
     return choices <= MOST_CHOICES and choices * WORK_PER_CHOICE < effort
 
 

@@ -5,11 +5,13 @@ from __future__ import annotations
 import threading
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Sequence
+from functools import partial
 from itertools import pairwise
 
 from ortools.sat.python import cp_model
 
 from tuisched.duties.bounds import most_added
+from tuisched.duties.mixes import few_mixes, totals
 from tuisched.duties.problem import Holding, RosterProblem, Score
 
 MOST_CHORDS = 120
@@ -95,8 +97,9 @@ class Model:
         own = [problem.load(person, self.holding[person]) for person in self.people]
         # With the total settled, nobody in a better roster is further from the mean than all are together now.
         mean = sum(own) / len(own)
-        top = int(mean + sum((load - mean) ** 2 for load in own) ** 0.5) + 1 if settled else None
-        pairs = [self._load_and_square(person, top) for person in self.people]
+        reach = sum((load - mean) ** 2 for load in own) ** 0.5
+        within = range(int(mean - reach), int(mean + reach) + 2) if settled else None
+        pairs = [self._load_and_square(person, within) for person in self.people]
         squares = cp_model.LinearExpr.sum([square for _, square in pairs]) + sum(load * load for load in staying)
         total = cp_model.LinearExpr.sum([load for load, _ in pairs]) + sum(staying)
         if settled:
@@ -115,13 +118,29 @@ class Model:
         self.model.add_multiplication_equality(whole_squared, [whole, whole])
         return len(loads) * squares - whole_squared
 
-    def _load_and_square(self, person: int, top: int | None) -> tuple[cp_model.IntVar, cp_model.IntVar]:
+    def _load_and_square(self, person: int, within: range | None) -> tuple[cp_model.LinearExpr, cp_model.LinearExpr]:
+        base, room = self.problem.pinned_load[person], most_added(self.problem, person)
+        added = range(room + 1) if within is None else range(within.start - base, min(within.stop - base, room + 1))
+        by_length = defaultdict(list)
+        for shift, take in self.takes[person].items():
+            by_length[self.problem.length[shift]].append(take)
+        stock = {length: len(takes) for length, takes in by_length.items()}
+        if (mixes := few_mixes(stock, added)) is None:
+            return self._by_chords(person, [base + each for each in totals(stock, added)])
+        # Choosing among whole mixes shows the relaxation that shifts cannot be cut, which is what proves evenness.
+        chosen = [self._variable(0, 1, partial(self._has_mix, person, mix)) for mix in mixes]
+        self.model.add_exactly_one(chosen)
+        weighted = partial(cp_model.LinearExpr.weighted_sum, chosen)
+        for length, takes in by_length.items():
+            self.model.add(cp_model.LinearExpr.sum(takes) == weighted([mix[length] for mix in mixes]))
+        loads = [base + sum(mix.elements()) for mix in mixes]
+        return weighted(loads), weighted([load * load for load in loads])
+
+    def _has_mix(self, person: int, mix: Counter[int], holding: Holding) -> bool:
+        return Counter(self.problem.length[shift] for shift in holding[person]) == mix
+
+    def _by_chords(self, person: int, values: list[int]) -> tuple[cp_model.IntVar, cp_model.IntVar]:
         problem, takes, base = self.problem, self.takes[person], self.problem.pinned_load[person]
-        room = most_added(problem, person) if top is None else min(top - base, most_added(problem, person))
-        sums = 1
-        for shift in takes:
-            sums = (sums | sums << problem.length[shift]) & ((2 << room) - 1)
-        values = [base + added for added in range(sums.bit_length()) if sums >> added & 1]
         load = self.model.new_int_var_from_domain(cp_model.Domain.from_values(values), "")
         self._derived.append((load, lambda holding: problem.load(person, holding[person])))
         square = self._variable(base**2, values[-1] ** 2, lambda holding: problem.load(person, holding[person]) ** 2)

@@ -39,7 +39,9 @@ def traded(problem: RosterProblem, holding: Holding, least: Score, random: Rando
     return best
 
 
-def _trade(problem: RosterProblem, holding: Holding, pair: tuple[int, int], grain: int, heat: float, random: Random) -> None:
+def _trade(
+    problem: RosterProblem, holding: Holding, pair: tuple[int, int], grain: int, heat: float, random: Random
+) -> None:
     one, other = pair
     gap = problem.load(one, holding[one]) - problem.load(other, holding[other])
     returns, allowed = list(_bundles(problem, holding, other, one, random)), random.expovariate(1 / heat)
@@ -48,7 +50,8 @@ def _trade(problem: RosterProblem, holding: Holding, pair: tuple[int, int], grai
         for given, load, wishes in _bundles(problem, holding, one, other, random)
         for taken, load_back, wishes_back in returns
         if (given or taken)
-        and (loss := (load - load_back) * (load - load_back - gap) / grain + WISH_WEIGHT * (wishes + wishes_back)) <= allowed
+        and (loss := (load - load_back) * (load - load_back - gap) / grain + WISH_WEIGHT * (wishes + wishes_back))
+        <= allowed
     ]
     for *_, given, taken in sorted(trades):
         first, second = holding[one].difference(given).union(taken), holding[other].difference(taken).union(given)
