@@ -11,16 +11,16 @@ from datetime import date
 from tuisched.cli import output
 from tuisched.cli.source import add_source, opened, path_argument, refuse_to_overwrite
 from tuisched.duties.cover import CoverDay, Opening
-from tuisched.duties.dates import date_name, days_on, find_date, no_lessons_on, parse_date, recorded_day
+from tuisched.duties.dates import date_name, days_on, find_date, no_lessons_on, parse_date, parse_month, recorded_day
 from tuisched.duties.tally import monthly_count
 from tuisched.errors import Problem, TuischedError
-from tuisched.formats.cover_sheet import COVER_ENDINGS, lesson_cells, write_cover_sheet
+from tuisched.formats.cover_sheet import COVER_ENDINGS, lesson_cells, write_cover_sheet, write_monthly_count
 from tuisched.formats.output import ending_among, require_writable
-from tuisched.language import PERIODS, TEACHERS, listing, tr
+from tuisched.formats.owner_names import owner_named
+from tuisched.language import DAYS, PERIODS, TEACHERS, listing, tr
 from tuisched.model.lookup import Lookup
-from tuisched.model.naming import lesson_name
 from tuisched.model.plan import Plan
-from tuisched.model.text import clean_name
+from tuisched.model.text import clean_name, shown
 from tuisched.model.times import day_named, find_day
 from tuisched.model.week import Slot
 from tuisched.project.duties.absences import accept, parse_periods, set_absence
@@ -36,9 +36,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "a name or a code; NAME@1-4 for some periods; may repeat",
         "nama atau kode; NAMA@1-4 untuk sebagian jam; boleh diulang",
     )
-    parser.add_argument("--absent", metavar="TEACHER", action="append", required=True, help=text)
+    parser.add_argument("--absent", metavar="TEACHER", action="append", default=[], help=text)
     text = tr("a day's name, or a date, which a project records", "nama hari, atau tanggal, yang dicatat di proyek")
-    parser.add_argument("--day", metavar="DAY", required=True, help=text)
+    parser.add_argument("--day", metavar="DAY", help=text)
     text = tr("the date on which a day given by name runs", "tanggal berlakunya hari yang disebut namanya")
     parser.add_argument("--date", metavar="DATE", help=text)
     text = tr(
@@ -46,6 +46,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "untuk semua yang tidak hadir, misalnya 1-4 (bawaan: seharian)",
     )
     parser.add_argument("--periods", metavar="PERIODS", default="", help=text)
+    text = tr("take back a recorded absence; may repeat", "batalkan catatan tidak hadir; boleh diulang")
+    parser.add_argument("--present", metavar="TEACHER", action="append", default=[], help=text)
+    text = tr(
+        "choose the cover yourself, as in 7A@1-2=Sari; may repeat",
+        "pilih sendiri penggantinya, misalnya 7A@1-2=Sari; boleh diulang",
+    )
+    parser.add_argument("--assign", metavar="CLASS[@PERIODS]=TEACHER", action="append", default=[], help=text)
+    text = tr("only list each teacher's cover in a month, as in 2027-01", "hanya rekap sebulan, misalnya 2027-01")
+    parser.add_argument("--month", metavar="MONTH", help=text)
     text = tr(
         "also write the day's sheet; the ending picks the format", "tulis juga lembarnya; format menurut akhirannya"
     )
@@ -53,11 +62,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    _require_one_task(arguments)
     if arguments.out:
         refuse_to_overwrite(arguments.source, arguments.out)
         ending_among(arguments.out, COVER_ENDINGS)
         require_writable(arguments.out)
     before, noted, _ = opened(arguments)
+    if arguments.month:
+        return _count(before, arguments, noted)
     if not before.timetable:
         raise TuischedError(
             tr(
@@ -65,7 +77,7 @@ def run(arguments: argparse.Namespace) -> int:
                 f"{arguments.source} belum punya jadwal, jadi tidak ada yang digantikan. Pakai 'tuisched solve'.",
             )
         )
-    when, number = _day(before, arguments.day, arguments.date)
+    when, number = _day(before, arguments.day or arguments.date, arguments.date)
     day = _with_absences(CoverDay(before, when.isoformat() if when else "", number), arguments)
     # Cover that was recorded earlier stands, unless the timetable has since made it impossible.
     spoilt = [
@@ -74,6 +86,7 @@ def run(arguments: argparse.Namespace) -> int:
         if each.substitute is not None and day.obstacle(each.substitute, each, day.openings)
     ]
     day = CoverDay(accept(day, [replace(each, substitute=None) for each in spoilt]), day.date, number)
+    day = CoverDay(_with_choices(day, arguments.assign), day.date, number)
     sheet = day.suggested()
     plan = accept(day, sheet)
     problems = [*noted, *(_nobody(day, each) for each in sheet if each.substitute is None)]
@@ -101,7 +114,6 @@ def run(arguments: argparse.Namespace) -> int:
     output.say(f"{f'{before.school.week.days[number].name} {day.date}'.strip()}: {' '.join(words)}")
     if arguments.json:
         teachers = before.school.teachers
-        counts = monthly_count(plan, day.date[:7]) if when else []
         output.print_json(
             {
                 "status": "complete" if covered == required else "partial",
@@ -114,12 +126,46 @@ def run(arguments: argparse.Namespace) -> int:
                     bool(day.obstacle(each.substitute, each, sheet)) for each in sheet if each.substitute is not None
                 ),
                 "lessons": [_lesson(day, opening, sheet) for opening in sheet],
-                "monthly_count": {teachers[each.teacher].name: each.covered for each in counts if each.covered},
+                "monthly_count": _monthly(plan, day.date[:7]) if when else {},
                 "seconds": round(time.monotonic() - arguments.started, 3),
                 "problems": output.problems_json(problems + unsaved),
             }
         )
     return 0 if covered == required and not unsaved else 1
+
+
+def _require_one_task(arguments: argparse.Namespace) -> None:
+    daily = (arguments.absent, arguments.day, arguments.date, arguments.periods, arguments.present, arguments.assign)
+    if any(daily) if arguments.month else not (arguments.day or arguments.date):
+        raise TuischedError(
+            tr(
+                "Give --absent TEACHER --day DAY for a day's cover, or --month alone for a month's count.",
+                "Berikan --absent GURU --day HARI untuk pengganti sehari, atau --month saja untuk rekap sebulan.",
+            )
+        )
+
+
+def _count(plan: Plan, arguments: argparse.Namespace, noted: list[Problem]) -> int:
+    month = parse_month(arguments.month)
+    problems = [*noted, *(write_monthly_count(plan, month, arguments.out) if arguments.out else ())]
+    output.say_problems(problems)
+    if arguments.out:
+        output.say(tr(f"Wrote {arguments.out}.", f"Ditulis ke {arguments.out}."))
+    if arguments.json:
+        counts = {"month": month, "monthly_count": _monthly(plan, month)}
+        output.print_json({"status": "complete", **counts, "problems": output.problems_json(problems)})
+        return 0
+    for each in monthly_count(plan, month):
+        away = tr(f", absent {DAYS(each.days_absent)}", f", tidak hadir {DAYS(each.days_absent)}")
+        name = plan.school.teachers[each.teacher].name
+        output.write(sys.stdout, f"{name}: {PERIODS(each.covered)}{away if each.days_absent else ''}\n")
+    return 0
+
+
+def _monthly(plan: Plan, month: str) -> dict[str, int]:
+    return {
+        plan.school.teachers[each.teacher].name: each.covered for each in monthly_count(plan, month) if each.covered
+    }
 
 
 def _day(plan: Plan, text: str, date_text: str | None) -> tuple[date | None, int]:
@@ -150,18 +196,54 @@ def _day(plan: Plan, text: str, date_text: str | None) -> tuple[date | None, int
 
 def _with_absences(day: CoverDay, arguments: argparse.Namespace) -> CoverDay:
     teachers = Lookup(TEACHERS, day.school.teachers.values())
-    away: dict[int, set[Slot]] = {}
+    away: dict[int, set[Slot]] = {_teacher(day, text): set() for text in arguments.present}
     for text in map(clean_name, arguments.absent):
         name, periods = (text, "") if teachers.matches(text) or "@" not in text else text.rsplit("@", 1)
-        slots = parse_periods(day, periods.strip() or arguments.periods)
-        away.setdefault(teachers.find(name.strip()), set()).update(slots)
+        away.setdefault(_teacher(day, name), set()).update(parse_periods(day, periods.strip() or arguments.periods))
+    if not (away or day.away):
+        raise TuischedError(
+            tr(
+                "Nobody is recorded as absent on that day. Say who is with --absent TEACHER.",
+                "Belum ada guru yang tercatat tidak hadir pada hari itu. Sebutkan dengan --absent GURU.",
+            )
+        )
     for teacher, own in away.items():
         day = CoverDay(set_absence(day, teacher, own), day.date, day.day)
     return day
 
 
+def _teacher(day: CoverDay, text: str) -> int:
+    teachers, name = Lookup(TEACHERS, day.school.teachers.values()), clean_name(text)
+    return teachers.find(name) if teachers.matches(name) else owner_named(day.school, name, "teacher").id
+
+
+def _with_choices(day: CoverDay, texts: list[str]) -> Plan:
+    chosen = []
+    for text in texts:
+        where, _, name = clean_name(text).rpartition("=")
+        group, periods = where.rsplit("@", 1) if "@" in where else (where, "")
+        if not (group and name):
+            raise TuischedError(
+                tr(f"{shown(text)} is not of the form 7A@1-2=Sari.", f"{shown(text)} tidak berbentuk 7A@1-2=Sari.")
+            )
+        number, wanted = owner_named(day.school, group.strip(), "class").id, parse_periods(day, periods.strip())
+        own = [
+            replace(each, slots=slots, substitute=_teacher(day, name))
+            for each in day.openings
+            if number in day.school.lessons[each.block.lesson].classes
+            and (slots := tuple(slot for slot in each.slots if slot in wanted))
+        ]
+        if not own:
+            raise TuischedError(
+                tr(f"No lesson is left open at {shown(where)}.", f"Tidak ada pelajaran yang kosong di {shown(where)}.")
+            )
+        chosen += own
+    # All come off first, so that two people can change places.
+    return accept(day, [*(replace(each, substitute=None) for each in chosen), *chosen])
+
+
 def _nobody(day: CoverDay, opening: Opening) -> Problem:
-    name = f"{lesson_name(day.school, opening.block.lesson)} ({day.periods(opening.slots)})"
+    name = day.name(opening)
     return Problem("error", tr(f"Nobody is free to take {name}.", f"Tidak ada guru yang bisa mengisi {name}."))
 
 

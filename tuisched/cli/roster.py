@@ -14,15 +14,15 @@ from tuisched.cli.solving import stopping_on_signals
 from tuisched.cli.source import add_source, opened, path_argument, refuse_to_overwrite
 from tuisched.duties.check import RosterReport, check_roster
 from tuisched.duties.compare import compare, difference_lines
-from tuisched.duties.following import with_all_teachers
 from tuisched.duties.making import METHODS, MOST_CANDIDATES, Candidate, RosterOptions, best_of, make_rosters
 from tuisched.duties.notices import data_warnings, roster_problems
 from tuisched.duties.situation import Situation
 from tuisched.duties.words import KINDS, PEOPLE, kind_name, kind_of, shift_name
 from tuisched.errors import Problem, TuischedError
 from tuisched.formats.output import ending_among, require_writable
+from tuisched.formats.roster_matching import staff_lookup
 from tuisched.formats.roster_reading import HandMade, read_roster
-from tuisched.formats.roster_writing import REMINDER_MINUTES, ROSTER_ENDINGS, crews, write_roster
+from tuisched.formats.roster_writing import REMINDER_MINUTES, ROSTER_ENDINGS, crew_names, crews, write_roster
 from tuisched.language import listing, tr
 from tuisched.model.duties import DAY_MINUTES, Roster
 from tuisched.model.lookup import Lookup
@@ -30,6 +30,7 @@ from tuisched.model.naming import clock
 from tuisched.model.plan import Plan
 from tuisched.model.text import shown, split_at
 from tuisched.project.duties.batch import save_duties
+from tuisched.project.duties.records import staffed
 from tuisched.project.sources import is_project
 from tuisched.solve.options import DEFAULT_TIME_LIMIT
 
@@ -40,6 +41,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--ignore", metavar="KIND", action="append", default=[], help=text)
     text = tr("how to search (default: exact)", "cara mencari (bawaan: exact)")
     parser.add_argument("--method", choices=METHODS, default=METHODS[0], help=text)
+    text = tr(
+        "leave the present roster as it is, and fill only what is empty or clashes",
+        "biarkan jadwal piket yang ada; isi hanya yang kosong atau bentrok",
+    )
+    parser.add_argument("--keep", action="store_true", help=text)
     count = between(int, 1, MOST_CANDIDATES)
     text = tr("different rosters to find (default: 1)", "banyaknya calon jadwal (bawaan: 1)")
     parser.add_argument("--candidates", metavar="N", type=count, default=1, help=text)
@@ -68,12 +74,10 @@ def run(arguments: argparse.Namespace) -> int:
         ending_among(arguments.out, ROSTER_ENDINGS)
         require_writable(arguments.out)
     before, noted, _ = opened(arguments)
-    duties = before.duties
-    if before.school.teachers and duties.shifts and not duties.staff:
-        duties = with_all_teachers(duties, before.school)
+    duties = staffed(before).duties
     ignored = _ignored(replace(before, duties=duties), arguments.ignore)
     plan = replace(before, duties=replace(duties, ignored=ignored))
-    person = Lookup(PEOPLE, duties.staff.values()).find(arguments.person) if arguments.person else None
+    person = staff_lookup(plan).find(arguments.person) if arguments.person else None
     hand_made = read_roster(plan, arguments.compare) if arguments.compare and duties.shifts else None
     problems = [*noted, *data_warnings(plan)]
     output.say_problems(problems)
@@ -96,7 +100,7 @@ def run(arguments: argparse.Namespace) -> int:
         ending.append(tr(f"Wrote {arguments.out}.", f"Ditulis ke {arguments.out}."))
     elif not arguments.json:
         for shift, crew in crews(situation, kept.roster):
-            output.write(sys.stdout, f"{shift_name(shift)}  {'; '.join(each.name for each in crew) or '-'}\n")
+            output.write(sys.stdout, f"{shift_name(shift)}  {'; '.join(crew_names(shift, crew))}\n")
     output.say_problems(found + unsaved)
     compared = {"comparison": _compared(situation, kept.roster, hand_made)} if hand_made else {}
     verdict = tr("Complete", "Lengkap") if report.complete else tr("Not complete", "Belum lengkap")
@@ -144,7 +148,7 @@ def _ignored(plan: Plan, texts: list[str]) -> tuple[str, ...]:
 
 def _search(situation: Situation, arguments: argparse.Namespace) -> list[Candidate]:
     wanted = max(arguments.candidates, arguments.pick or 1)
-    options = RosterOptions(arguments.method, wanted, arguments.seed, arguments.time_limit)
+    options = RosterOptions(arguments.method, wanted, arguments.seed, arguments.time_limit, arguments.keep)
     stop, seen = threading.Event(), []
 
     def tell(candidate: Candidate) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tuisched.duties.situation import Reason, Situation
-from tuisched.duties.words import CLASHES, PEOPLE, POSTS, SHIFTS, hours, shift_name
+from tuisched.duties.words import CLASHES, PEOPLE, POSTS, SHIFTS, hours_between, shift_name
 from tuisched.language import WISHES, listing, tr
 from tuisched.model.duties import Person, Roster, Shift
 
@@ -48,9 +48,8 @@ class RosterReport:
         parts = [f"{self.filled_posts}/{POSTS(self.required_posts)}"]
         if any(self.shifts.values()):
             fewest, most = min(self.shifts.values()), max(self.shifts.values())
-            least, longest = min(self.minutes.values()), max(self.minutes.values())
             count = SHIFTS(most) if fewest == most else f"{fewest}-{most} {tr(SHIFTS.many, SHIFTS.id)}"
-            time = hours(longest) if least == longest else f"{hours(least).split()[0]}-{hours(longest)}"
+            time = hours_between(min(self.minutes.values()), max(self.minutes.values()))
             parts.append(tr(f"{count} each ({time})", f"{count} per orang ({time})"))
         if self.hard_violations:
             parts.append(CLASHES(self.hard_violations))
@@ -118,12 +117,12 @@ def why_open(situation: Situation, roster: Roster, shift: Shift, most: int | Non
     if not options:
         return [tr("There is nobody else on the staff.", "Tidak ada petugas lain.")]
     lines = []
-    if free := listing(option.person.name for option in options if not option.obstacles):
+    if free := listing((option.person.name for option in options if not option.obstacles), most or len(options)):
         lines.append(tr(f"{free} could take it.", f"{free} bisa mengisinya."))
     # A cap or another shift is the easiest to put right, so those people come first.
     out = sorted(
         (option for option in options if option.obstacles),
-        key=lambda option: any(reason.kind == "commitment" for reason in option.obstacles),
+        key=lambda option: (any(reason.kind == "commitment" for reason in option.obstacles), option.person.id),
     )
     lines += [f"{option.person.name} {option.obstacles[0].text}." for option in out[:most]]
     if most is not None and len(out) > most:

@@ -89,6 +89,9 @@ class CoverDay:
         )
         return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else run[0] for run in runs)
 
+    def name(self, opening: Opening) -> str:
+        return f"{lesson_name(self.school, opening.block.lesson)} ({self.periods(opening.slots)})"
+
     def records(self, openings: Iterable[Opening]) -> list[Cover]:
         return [
             Cover(

@@ -40,6 +40,17 @@ def parse_date(text: str) -> date:
     return found
 
 
+def parse_month(text: str) -> str:
+    """`2027-01`, `01/2027` or any date in the month, as "2027-01"."""
+    text = clean_name(text)
+    with suppress(TuischedError):
+        if when := find_date(text) or find_date(f"{text}-1") or find_date(f"1-{text}"):
+            return f"{when:%Y-%m}"
+    raise TuischedError(
+        tr(f"{shown(text)} is not a month such as 2027-01.", f"{shown(text)} bukan bulan seperti 2027-01.")
+    )
+
+
 def _not_a_date(text: str) -> TuischedError:
     return TuischedError(
         tr(

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 from tuisched.duties.bounds import least_score
+from tuisched.duties.check import check_roster
 from tuisched.duties.priority import by_priority
 from tuisched.duties.problem import Holding, RosterProblem, Score
 from tuisched.duties.situation import Situation
 from tuisched.duties.sizes import require_size
 from tuisched.errors import TuischedError
 from tuisched.language import tr
-from tuisched.model.duties import Roster
+from tuisched.model.duties import Post, Roster
 from tuisched.model.plan import Plan
 from tuisched.solve.options import DEFAULT_TIME_LIMIT, ShouldStop
 
@@ -31,6 +32,7 @@ class RosterOptions:
     candidates: int = 1
     seed: int = 1
     time_limit: float = DEFAULT_TIME_LIMIT
+    keep: bool = False  # the present posts that break no must stay too
 
 
 @dataclass(frozen=True)
@@ -53,20 +55,34 @@ def make_rosters(
     """At least one, all different, in the order found; fewer than asked for where no more turn up."""
     started = clock()
     require_data(plan)
+    kept = _sound_posts(plan) if options.keep else set()
+    held = tuple(post._replace(pinned=True) if post in kept else post for post in plan.duties.roster)
     search = _Search(
-        RosterProblem(Situation(plan)),
+        RosterProblem(Situation(replace(plan, duties=replace(plan.duties, roster=held)))),
         options,
         lambda: clock() - started > options.time_limit or bool(should_stop and should_stop()),
     )
     found: list[Candidate] = []
     while len(found) < options.candidates and (holding := search.next()) is not None:
         score = search.problem.score(holding)
-        found.append(Candidate(search.problem.roster(holding), score, score <= search.least, clock() - started))
+        posts = (
+            loose if (loose := post._replace(pinned=False)) in kept else post for post in search.problem.roster(holding)
+        )
+        found.append(Candidate(tuple(posts), score, score <= search.least and not kept, clock() - started))
         if on_progress:
             on_progress(found[-1])
         if search.should_stop():
             break
     return found
+
+
+def _sound_posts(plan: Plan) -> set[Post]:
+    """Those that are not pinned and break no must."""
+    faults = check_roster(Situation(plan), plan.duties.roster).faults
+    broken = {(fault.shift, fault.person) for fault in faults if fault.must}
+    return {
+        post for post in plan.duties.roster if not post.pinned and broken.isdisjoint((post[:2], (post.shift, None)))
+    }
 
 
 def best_of(candidates: list[Candidate]) -> Candidate:
@@ -78,15 +94,15 @@ def require_data(plan: Plan) -> None:
     if not plan.duties.shifts:
         raise TuischedError(
             tr(
-                "There are no shifts to fill. Add them on the Duties tab, or in a Shifts sheet.",
-                "Belum ada sif yang perlu diisi. Tambahkan di tab Piket, atau di lembar Shifts.",
+                "There are no shifts to fill. Press g on the Duties tab to make them, or add a Shifts sheet.",
+                "Belum ada sif yang perlu diisi. Tekan g di tab Piket untuk membuatnya, atau isi lembar Sif.",
             )
         )
     if not plan.duties.staff:
         raise TuischedError(
             tr(
-                "There is nobody to put on duty. Add staff on the Duties tab, or in a Staff sheet.",
-                "Belum ada petugas piket. Tambahkan di tab Piket, atau di lembar Staff.",
+                "There is nobody to put on duty. Add people under Staff on the Duties tab, or in a Staff sheet.",
+                "Belum ada petugas piket. Tambahkan di bagian Petugas pada tab Piket, atau di lembar Petugas.",
             )
         )
 

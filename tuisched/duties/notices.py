@@ -12,7 +12,7 @@ from tuisched.errors import Problem
 from tuisched.language import listing, tr
 from tuisched.model.duties import Roster
 from tuisched.model.plan import Plan
-from tuisched.model.text import name_key, shown, suggestion
+from tuisched.model.text import key_without_degrees, name_key, shown, suggestion
 from tuisched.model.times import find_day, weekday_of
 
 MOST_RULED_OUT = 30
@@ -37,9 +37,16 @@ def duty_clashes(plan: Plan) -> list[str]:
     return [fault.message for fault in check_roster(Situation(plan), plan.duties.roster).faults if fault.must]
 
 
+def clash_warnings(plan: Plan) -> list[Problem]:
+    """For a command that has changed the timetable."""
+    found = [tr(f"A duty clashes. {text}", f"Ada piket yang bentrok. {text}") for text in duty_clashes(plan)]
+    advice = tr("'tuisched roster --keep' mends the roster.", "'tuisched roster --keep' memperbaiki jadwal piketnya.")
+    return [Problem("warning", message) for message in (found and [*found, advice])]
+
+
 def data_warnings(plan: Plan) -> list[Problem]:
-    found = (*_unknown_courses(plan), *_unused_tags(plan), *_unseen_lessons(plan)) if plan.duties.shifts else ()
-    return [Problem("warning", message) for message in found]
+    checks = (_unknown_courses, _unused_tags, _near_teachers, _unseen_lessons) if plan.duties.shifts else ()
+    return [Problem("warning", message) for check in checks for message in check(plan)]
 
 
 def _unknown_courses(plan: Plan) -> Iterator[str]:
@@ -65,6 +72,20 @@ def _unused_tags(plan: Plan) -> Iterator[str]:
             yield tr(
                 f"A shift avoids the tag {name}, which nobody on the staff has.{hint}",
                 f"Ada sif yang menghindari label {name}, padahal tidak ada petugas berlabel itu.{hint}",
+            )
+
+
+def _near_teachers(plan: Plan) -> Iterator[str]:
+    teachers = {key_without_degrees(teacher.name): teacher.name for teacher in plan.school.teachers.values()}
+    for person in plan.duties.staff.values():
+        near = teachers.get(key_without_degrees(person.name), person.name)
+        if person.teacher is None and near != person.name:
+            name, full = shown(person.name), shown(near)
+            yield tr(
+                f"{name} is not taken for the teacher {full}, whose lessons do not count. If they are one person, "
+                "write the name in full.",
+                f"{name} tidak dianggap sama dengan guru {full}, jadi jam mengajarnya tidak dihitung. Jika orangnya "
+                "sama, tulis namanya dengan lengkap.",
             )
 
 

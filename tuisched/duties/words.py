@@ -61,8 +61,18 @@ def shift_name(shift: Shift) -> str:
     return f"{span_name(shift.span)} ({shift.place})" if shift.place else span_name(shift.span)
 
 
-def hours(minutes: float) -> str:
-    return tr(f"{number(minutes / 60)} h", f"{number(minutes / 60)} jam")
+def hours(minutes: int) -> str:
+    """As in "3 h", "1.5 h" or "1 h 20 min"."""
+    if minutes % 30 == 0:
+        return f"{number(minutes / 60)} {tr('h', 'jam')}"
+    whole, rest = divmod(minutes, 60)
+    return f"{hours(whole * 60) if whole else ''} {rest} {tr('min', 'mnt')}".strip()
+
+
+def hours_between(least: int, most: int) -> str:
+    if least == most:
+        return hours(most)
+    return f"{hours(least)} - {hours(most)}" if least % 30 or most % 30 else f"{number(least / 60)}-{hours(most)}"
 
 
 def caps_name(caps: Caps) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from tuisched.duties.cover import CoverDay, Opening
@@ -14,6 +15,7 @@ from tuisched.model.naming import class_names, clock
 from tuisched.model.plan import Plan
 
 COVER_ENDINGS = (".pdf", ".xlsx", ".html", ".csv")
+_TO_SIGN_ON = "\n" + "." * 30
 
 
 def lesson_cells(day: CoverDay, opening: Opening) -> tuple[str, str, str]:
@@ -36,7 +38,7 @@ def absent_line(day: CoverDay) -> str:
 
 
 def write_cover_sheet(
-    day: CoverDay, sheet: Sequence[Opening], path: Path, proposed: Collection[Opening] = ()
+    day: CoverDay, sheet: Sequence[Opening], path: Path, proposed: Collection[Opening] = (), *, for_excel: bool = False
 ) -> list[Problem]:
     school, day_name = day.school, day.school.week.days[day.day].name
 
@@ -57,8 +59,9 @@ def write_cover_sheet(
             [day_name, day.label(slot), *lesson_cells(day, each), substitute(each), room(each), day.date]
             for slot, each in periods
         )
-        write_csv(path, [header, *lines])
+        write_csv(path, [header, *lines], byte_order_mark=for_excel)
         return []
+    from tuisched.formats.printing.signature import date_in_words
     from tuisched.formats.printing.tables import TitledTable, write_tables
 
     rows = []
@@ -73,7 +76,7 @@ def write_cover_sheet(
                 subject,
                 absent,
                 substitute(opening) or "—",
-                "",
+                _TO_SIGN_ON,
             ]
         )
     header = tr(
@@ -81,9 +84,14 @@ def write_cover_sheet(
     ).split("|")
     notes = [tr(f"Absent: {absent_line(day)}", f"Tidak hadir: {absent_line(day)}"), *day.carried_on()]
     table = TitledTable(
-        tr("Cover", "Guru Pengganti"), header, rows, f"{day_name} {day.date}".strip(), notes, signed=True
+        tr("Cover", "Guru Pengganti"),
+        header,
+        rows,
+        f"{day_name}, {date_in_words(day.date)}".strip(", "),
+        notes,
+        signed=True,
     )
-    return write_tables(path, [table], school.settings)
+    return write_tables(path, [table], replace(school.settings, signed_on=day.date))
 
 
 def count_header() -> list[str]:
@@ -92,14 +100,16 @@ def count_header() -> list[str]:
     ).split("|")
 
 
-def write_monthly_count(plan: Plan, month: str, path: Path) -> list[Problem]:
+def write_monthly_count(plan: Plan, month: str, path: Path, *, for_excel: bool = False) -> list[Problem]:
     rows: list[list[str | int]] = [
         [plan.school.teachers[teacher].name, *counts] for teacher, *counts in monthly_count(plan, month)
     ]
     if ending_among(path, COVER_ENDINGS) == ".csv":
-        write_csv(path, [count_header(), *rows])
+        write_csv(path, [count_header(), *rows], byte_order_mark=for_excel)
         return []
+    from tuisched.formats.printing.signature import date_in_words
     from tuisched.formats.printing.tables import TitledTable, write_tables
 
-    table = TitledTable(tr("Monthly Cover", "Rekap Guru Pengganti"), count_header(), rows, month, signed=True)
-    return write_tables(path, [table], plan.school.settings)
+    name = date_in_words(f"{month}-01").removeprefix("1 ")
+    table = TitledTable(tr("Monthly Cover", "Rekap Guru Pengganti"), count_header(), rows, name, signed=True)
+    return write_tables(path, [table], replace(plan.school.settings, signed_on=""))

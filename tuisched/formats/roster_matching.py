@@ -4,10 +4,28 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+from tuisched.duties.words import PEOPLE
+from tuisched.model.abbreviations import teacher_codes
 from tuisched.model.duties import Duties, Shift, Span
 from tuisched.model.lookup import Lookup
+from tuisched.model.plan import Plan
 from tuisched.model.text import name_key, split_at
 from tuisched.model.times import weekday_of
+
+
+def staff_lookup(plan: Plan) -> Lookup:
+    """Finds people also by a teacher's code, by their name without degrees, or by a first name that only one has."""
+    staff, codes = plan.duties.staff.values(), teacher_codes(plan.school)
+    people, short = Lookup(PEOPLE), defaultdict(set)
+    for person in staff:
+        people.add(person.id, person.name, "" if person.teacher is None else codes[person.teacher])
+        plain = person.name.partition(",")[0]
+        for name in (plain, *plain.split()[:1]):
+            short[name_key(name)].add(person.id)
+    for name, owners in short.items():
+        if name and len(owners) == 1 and not people.matches(name):
+            people.add(owners.pop(), name)
+    return people
 
 
 def names_in(people: Lookup, text: str) -> list[str]:

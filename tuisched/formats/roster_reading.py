@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from tuisched.duties.words import PEOPLE, span_name
+from tuisched.duties.words import span_name
 from tuisched.errors import Problem, TuischedError
 from tuisched.formats.output import unguard_text
-from tuisched.formats.roster_matching import ShiftFinder, names_in
+from tuisched.formats.roster_matching import ShiftFinder, names_in, staff_lookup
 from tuisched.formats.tables.files import read_grids
 from tuisched.formats.tables.grid import Grid
 from tuisched.formats.workbook.duty_columns import ROSTER
@@ -18,7 +18,6 @@ from tuisched.formats.workbook.schema import heading_key
 from tuisched.formats.workbook.values import NOTHING
 from tuisched.language import tr
 from tuisched.model.duties import DAY_MINUTES, Post, Roster, Span
-from tuisched.model.lookup import Lookup
 from tuisched.model.plan import Plan
 from tuisched.model.text import clean_name, name_key
 from tuisched.model.times import clock_range, parse_clock, weekday_of
@@ -44,9 +43,7 @@ class _Entry(NamedTuple):
 def read_roster(plan: Plan, path: Path) -> HandMade:
     grids, problems = read_grids(path)
     grid, entries = _find_roster(plan, grids, path)
-    people, finder = Lookup(PEOPLE), ShiftFinder(plan.duties)
-    for each in plan.duties.staff.values():
-        people.add(each.id, each.name, "" if each.teacher is None else plan.school.teachers[each.teacher].code)
+    people, finder = staff_lookup(plan), ShiftFinder(plan.duties)
     days = DayNames(shift.span.day for shift in plan.duties.shifts.values())
     posts, unmatched = [], 0
     for entry in entries:

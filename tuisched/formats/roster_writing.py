@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from pathlib import Path
 
@@ -10,6 +9,7 @@ from tuisched.duties.check import check_roster
 from tuisched.duties.situation import Situation
 from tuisched.duties.words import clock_range
 from tuisched.errors import Problem, TuischedError
+from tuisched.formats.exports import file_stem
 from tuisched.formats.output import ending_among, write_book, write_csv
 from tuisched.formats.workbook.values import whole_number
 from tuisched.language import listing, tr
@@ -28,13 +28,16 @@ def reminder_minutes(text: str) -> int:
     return minutes
 
 
-def write_roster(plan: Plan, path: Path, person: int | None = None, reminder: int = REMINDER_MINUTES) -> list[Problem]:
+def write_roster(
+    plan: Plan, path: Path, person: int | None = None, reminder: int = REMINDER_MINUTES, *, for_excel: bool = False
+) -> list[Problem]:
     """Returns warnings. Without a `person`, a calendar holds everyone, and each one's own goes beside it."""
     situation = Situation(plan)
     match ending_among(path, ROSTER_ENDINGS):
         case ".csv":
             placed = any(shift.place for shift in situation.shifts)
-            write_csv(path, [["Day", "Start", "End", "Name", *["Place"] * placed], *_listed(situation, person)])
+            header = ["Day", "Start", "End", "Name", *["Place"] * placed]
+            write_csv(path, [header, *_listed(situation, person)], byte_order_mark=for_excel)
             return []
         case ".ics":
             own = calendar_paths(plan, path) if person is None else {}
@@ -53,7 +56,7 @@ def calendar_paths(plan: Plan, path: Path) -> dict[int, Path]:
     used: set[str] = set()
     for person in plan.duties.staff.values():
         if person.id in on_duty:
-            name = re.sub(r"[\W_]+", "-", person.name)[:40].strip("-") or "x"
+            name = file_stem(person.name) or str(person.id)
             while name.casefold() in used:
                 name += f"-{person.id}"
             used.add(name.casefold())
@@ -66,6 +69,11 @@ def crews(situation: Situation, roster: Roster) -> list[tuple[Shift, list[Person
     for post in roster:
         people[post.shift].append(situation.duties.staff[post.person])
     return [(shift, people[shift.id]) for shift in situation.shifts]
+
+
+def crew_names(shift: Shift, crew: list[Person]) -> list[str]:
+    """With a dash for each post that is not filled."""
+    return [each.name for each in crew] + ["—"] * (shift.people - len(crew))
 
 
 def _listed(situation: Situation, only: int | None) -> list[list[str]]:
@@ -93,8 +101,7 @@ def _print(situation: Situation, path: Path, person: int | None) -> list[Problem
     for shift, crew in crews(situation, situation.duties.roster):
         band = (shift.span.start, shift.span.minutes, shift.place)
         labels[band] = f"{clock_range(shift.span)}\n{shift.place}"
-        names = [each.name for each in crew] + ["—"] * (shift.people - len(crew))
-        bands[band][situation.cycle.index(shift.span.day)] += names
+        bands[band][situation.cycle.index(shift.span.day)] += crew_names(shift, crew)
     grid = [[labels[band], *("\n".join(bands[band][day]) for day in days)] for band in sorted(bands)]
     notes = [fault.message for fault in report.faults if fault.must]
     notes += [tr("— marks a post that is not filled.", "— menandai pos yang belum terisi.")] * bool(report.open_posts)
@@ -114,7 +121,13 @@ def _print(situation: Situation, path: Path, person: int | None) -> list[Problem
     ]
     share_header = [tr("Name", "Nama"), tr("Shifts", "Sif"), tr("Hours", "Jam"), tr("When", "Kapan")]
     tables = [
-        TitledTable(title, [tr("Time", "Waktu"), *days.values()], grid, notes=notes, signed=duties.all_teachers or bool(settings.head_name)),
+        TitledTable(
+            title,
+            [tr("Time", "Waktu"), *days.values()],
+            grid,
+            notes=notes,
+            signed=duties.all_teachers or bool(settings.head_name),
+        ),
         TitledTable(tr("Duties by Person", "Piket per Orang"), share_header, shares),
     ]
     if path.suffix.lower() != ".xlsx":

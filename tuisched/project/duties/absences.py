@@ -8,7 +8,6 @@ from tuisched.duties.cover import CoverDay, Opening
 from tuisched.errors import TuischedError
 from tuisched.language import tr
 from tuisched.model.duties import Absence
-from tuisched.model.naming import lesson_name
 from tuisched.model.plan import Plan
 from tuisched.model.text import shown
 from tuisched.model.times import parse_times
@@ -53,8 +52,7 @@ def accept(day: CoverDay, openings: Iterable[Opening]) -> Plan:
     for opening in openings:
         sheet = [each for each in sheet if each.block is not opening.block or each.slots[0] not in opening.slots]
         if opening.substitute is not None and (why := day.obstacle(opening.substitute, opening, sheet)):
-            lesson = f"{lesson_name(day.school, opening.block.lesson)} ({day.periods(opening.slots)})"
-            raise TuischedError(f"{lesson}: {day.school.teachers[opening.substitute].name} {why}.")
+            raise TuischedError(f"{day.name(opening)}: {day.school.teachers[opening.substitute].name} {why}.")
         sheet += [Opening(opening.block, (slot,), opening.absent, opening.substitute) for slot in opening.slots]
     # The date's record is made anew, so cover for lessons that have since moved does not linger.
     others = tuple(cover for cover in day.plan.duties.covers if cover.date != day.date)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 from tuisched.duties.following import Timed, with_all_teachers, without_people
@@ -15,7 +16,7 @@ from tuisched.model.duties import DAY_MINUTES, Commitment, Meeting, Person, Shif
 from tuisched.model.plan import Plan
 from tuisched.model.school import next_id
 from tuisched.model.text import name_key, shown
-from tuisched.model.times import weekday_of
+from tuisched.model.times import day_named, weekday_of
 from tuisched.project.editing.faults import FieldError
 
 NEW = 0
@@ -56,6 +57,11 @@ def add_all_teachers(plan: Plan) -> Plan:
     return replace(plan, duties=with_all_teachers(plan.duties, plan.school))
 
 
+def staffed(plan: Plan) -> Plan:
+    """A school's shifts, with nobody named for them, are its teachers'."""
+    return add_all_teachers(plan) if plan.school.teachers and plan.duties.shifts and not plan.duties.staff else plan
+
+
 def save_shifts(plan: Plan, shifts: Iterable[Shift]) -> Plan:
     """A shift that now needs fewer people lets go of the last ones who are not pinned."""
     saved = _saved(plan.duties.shifts, shifts)
@@ -80,6 +86,23 @@ def opening_hours(plan: Plan, days: Sequence[str], opens: int, closes: int, minu
         for start in range(opens, end, minutes):
             own = day if start < DAY_MINUTES else _day_after(plan, days, day)
             yield Span(own, start % DAY_MINUTES, min(start + minutes, end) % DAY_MINUTES)
+
+
+def period_spans(plan: Plan, days: Sequence[str], opens: int, closes: int, count: int) -> Iterator[Span]:
+    """Shifts of `count` periods by each day's own bells, within the hours. A break ends a shift."""
+    week = plan.school.week
+    for name in days:
+        day = week.days[day_named(week, name)]
+        times = [
+            Span(day.name, each.start, each.end)
+            if each.teaches and each.start is not None and each.end is not None and opens <= each.start < closes
+            else None
+            for each in day.periods
+        ]
+        for _, group in groupby(times, key=bool):
+            run = [span for span in group if span]
+            for first in range(0, len(run), count):
+                yield run[first]._replace(end=run[first : first + count][-1].end)
 
 
 def known_days(plan: Plan) -> list[str]:

@@ -17,7 +17,7 @@ from tuisched.model.duties import Post
 from tuisched.model.plan import Plan
 from tuisched.project.duties.posts import with_roster
 from tuisched.solve.process import Job
-from tuisched.tui.duties.cells import roster_columns
+from tuisched.tui.duties.cells import roster_columns, verdict_of
 from tuisched.tui.duties.comparing import ComparisonDialog, Entry
 from tuisched.tui.duties.grid import DayGrid
 from tuisched.tui.duties.section import Section
@@ -95,11 +95,8 @@ class CandidatesSection(Section):
             report = self._report(entry)
             shared = duties.roster and entry is not self._present
             agrees = f"{number(entry.against(self._present, duties).share, 0)}%" if shared else ""
-            verdict = toned(
-                report.headline, "good" if report.complete else "error" if report.hard_violations else "warning"
-            )
             best = tr("best", "terbaik") if entry in self._found and self._found[entry].proved else ""
-            rows.append(Row(entry, (str(entry.name), verdict, best, agrees)))
+            rows.append(Row(entry, (str(entry.name), verdict_of(report), best, agrees)))
         columns = [
             Column(" "),
             Column(),
@@ -127,11 +124,8 @@ class CandidatesSection(Section):
     def start(self, options: RosterOptions) -> None:
         self.action_stop()
         self._job = job = Job(make_rosters, self.plan, options)
-        self._entries, self._found, self._wanted = (
-            [entry for entry in self._entries if entry.hand_made],
-            {},
-            options.candidates,
-        )
+        self._entries = [entry for entry in self._entries if entry.hand_made]
+        self._found, self._wanted = {}, options.candidates
         self._redraw()
         self.run_worker(self._run(job))
 

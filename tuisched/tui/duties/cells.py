@@ -14,6 +14,7 @@ from tuisched.language import tr
 from tuisched.model.duties import Post, Roster, Shift
 from tuisched.tui.duties.grid import Cell, DayColumn
 from tuisched.tui.look import look
+from tuisched.tui.page import toned
 from tuisched.tui.text import bar
 
 
@@ -45,15 +46,8 @@ def roster_columns(
                 continue
             must = faults.get((shift.id, None), faults.get((shift.id, post.person)))
             mark = "⇄" if post == lifted else "!" if must else "*" if post.pinned else " " if must is None else "~"
-            style = (
-                look().accent
-                if post == lifted
-                else look().error
-                if must
-                else Cell().style
-                if must is None
-                else look().warning
-            )
+            styles = {None: Cell().style, False: look().warning, True: look().error}
+            style = look().accent if post == lifted else styles[must]
             head.append(Cell(mark + situation.duties.staff[post.person].name, style, seat))
         return head
 
@@ -112,6 +106,10 @@ def person_columns(situation: Situation, report: RosterReport, person: int) -> l
             Cell(mark + name, style, f"{clock_range(span)} · {about}"),
         ]
     return [DayColumn(names[day], cells[day]) for day in sorted(names)]
+
+
+def verdict_of(report: RosterReport) -> Text:
+    return toned(report.headline, "good" if report.complete else "error" if report.hard_violations else "warning")
 
 
 def share_bars(report: RosterReport, width: int) -> dict[int, tuple[Text, Text]]:

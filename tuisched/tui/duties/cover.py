@@ -15,7 +15,6 @@ from tuisched.errors import TuischedError
 from tuisched.formats.cover_sheet import COVER_ENDINGS, absent_line, lesson_cells, write_cover_sheet
 from tuisched.language import LESSONS, TEACHERS, Phrase, tr
 from tuisched.model.lookup import Lookup
-from tuisched.model.naming import lesson_name
 from tuisched.project.duties.absences import accept, parse_periods, set_absence
 from tuisched.tui.duties.cover_choices import substitute_choices
 from tuisched.tui.duties.monthly import MonthlyCount
@@ -241,7 +240,7 @@ class CoverSection(Section):
         day, opening = self._day, self._opening
         assert day and opening
         choices = substitute_choices(day, opening)
-        self.shell.ask(Picker(self._lesson_name(day, opening), choices, current=opening), self._record)
+        self.shell.ask(Picker(day.name(opening), choices, current=opening), self._record)
 
     def action_remove(self) -> None:
         assert self._opening
@@ -256,11 +255,16 @@ class CoverSection(Section):
         if not day.away:
             raise TuischedError(tr("Nobody is absent on this date.", "Tidak ada guru yang absen pada tanggal ini."))
         title = tr(f"Cover {day.date}", f"Guru pengganti {day.date}")
-        ask_to_save(self.shell, title, COVER_ENDINGS, lambda path, _: write_cover_sheet(day, sheet, path, proposals))
+        ask_to_save(
+            self.shell,
+            title,
+            COVER_ENDINGS,
+            lambda path, _: write_cover_sheet(day, sheet, path, proposals, for_excel=True),
+        )
 
     def _record(self, opening: Opening) -> None:
         assert self._day
-        name = self._lesson_name(self._day, opening)
+        name = self._day.name(opening)
         if opening.substitute is None:
             label = tr(f"Take the cover off {name}", f"Batalkan pengganti {name}")
         else:
@@ -276,9 +280,6 @@ class CoverSection(Section):
     def _school_day(self, first: date, step: int) -> date:
         dates = (first + timedelta(step * days) for days in range(7))
         return next((when for when in dates if days_on(self.plan.school.week, when)), first)
-
-    def _lesson_name(self, day: CoverDay, opening: Opening) -> str:
-        return f"{lesson_name(day.school, opening.block.lesson)} ({day.periods(opening.slots)})"
 
     def _verdict(self, day: CoverDay, opening: Opening) -> Text:
         if opening.substitute is None:

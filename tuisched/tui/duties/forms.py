@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -19,7 +20,7 @@ from tuisched.model.plan import Plan
 from tuisched.model.times import WEEKDAYS, parse_clock, weekday_of
 from tuisched.project.duties import records
 from tuisched.project.duties.records import NEW, known_days
-from tuisched.project.editing.faults import FieldError, must_be_filled
+from tuisched.project.editing.faults import FieldError, in_field, must_be_filled
 from tuisched.tui.forms.field import Field, Values
 from tuisched.tui.forms.form import Form
 
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
     from tuisched.tui.duties.pane import DutiesPane
 
 SHORTEST_SHIFT = 5
+_IN_PERIODS = re.compile(r"([1-9]\d?)\s*(?:p|periods?|jp|jam pelajaran)", re.IGNORECASE)
+_HOURS_WORD = re.compile(r"(?<=\d)\s*(?:h|hours?|jam)$", re.IGNORECASE)
 _SEVERAL = Phrase("Put ; between several.", "Pisahkan dengan ; jika lebih dari satu.")
 
 
@@ -211,8 +214,8 @@ def opening_hours_form(pane: DutiesPane) -> Form:
     days, *times = _span_fields(plan, None, clock(min(bells, default=7 * 60)), clock(max(bells, default=16 * 60)))
     usual = "; ".join(week.days[day].name for day in week.teaching_days) or f"{WEEKDAYS[0]}-{WEEKDAYS[4]}"
     length_hint = Phrase(
-        "In hours (3, or 1.5) or as 1:30. Empty: one shift a day.",
-        "Dalam jam (3, atau 1,5) atau 1:30. Kosong: satu sif sehari.",
+        "In hours (3, 1.5 or 1:30), or by the school's bells (2 periods). Empty: one shift a day.",
+        "Dalam jam (3, 1,5 atau 1:30), atau menurut bel sekolah (2 JP). Kosong: satu sif sehari.",
     )
     from_hint = Phrase(
         "Only shifts that run past this time avoid the tag.",
@@ -222,7 +225,13 @@ def opening_hours_form(pane: DutiesPane) -> Form:
     fields = [
         replace(days, text=usual),
         *times,
-        Field("length", Phrase("Shift length", "Lama sif"), "2" if bells else "3", length_hint, _minutes),
+        Field(
+            "length",
+            Phrase("Shift length", "Lama sif"),
+            tr("2 periods", "2 JP") if bells else "3",
+            length_hint,
+            _length,
+        ),
         people,
         avoid,
         Field(
@@ -239,6 +248,12 @@ def opening_hours_form(pane: DutiesPane) -> Form:
     def shifts(values: Values) -> list[Shift]:
         opens, there = values["start"], {(each.span, each.place) for each in pane.plan.duties.shifts.values()}
         late = 0 if values["from"] in (None, opens) else Span("", opens, values["from"]).minutes
+        length, cut = values["length"]
+        with in_field("days"):
+            spans = list(cut(pane.plan, values["days"], opens, values["end"], length))
+        if not spans:
+            none = tr("No period has bell times within these hours.", "Tidak ada jam pelajaran pada rentang waktu ini.")
+            raise FieldError(length=none)
         return [
             Shift(
                 NEW,
@@ -247,7 +262,7 @@ def opening_hours_form(pane: DutiesPane) -> Form:
                 values["avoid"] * (span._replace(start=opens).minutes > late),
                 values["place"],
             )
-            for span in records.opening_hours(pane.plan, values["days"], opens, values["end"], values["length"])
+            for span in spans
             if (span, values["place"]) not in there
         ]
 
@@ -264,11 +279,15 @@ def opening_hours_form(pane: DutiesPane) -> Form:
     return Form(tr("Shifts from opening hours", "Sif dari jam buka"), fields, submit, preview=preview)
 
 
-def _minutes(text: str) -> int:
+def _length(text: str) -> tuple[int, Callable[[Plan, Sequence[str], int, int, int], Iterator[Span]]]:
+    """A count of periods or of minutes, and what cuts the days by it."""
+    if periods := _IN_PERIODS.fullmatch(text):
+        return int(periods[1]), records.period_spans
+    text = _HOURS_WORD.sub("", text)
     minutes = parse_clock(text) if ":" in text else round(60 * decimal(text or "24"))
     if minutes < SHORTEST_SHIFT:
         raise TuischedError(tr(f"That is under {SHORTEST_SHIFT} minutes.", f"Itu kurang dari {SHORTEST_SHIFT} menit."))
-    return minutes
+    return minutes, records.opening_hours
 
 
 def _kind_field(pane: DutiesPane, kind: str) -> Field:

@@ -61,5 +61,8 @@ class MonthlyCount(Dialog[None]):
     def action_print(self) -> None:
         month = self._month
         ask_to_save(
-            self.shell, self._title, COVER_ENDINGS, lambda path, _: write_monthly_count(self._plan, month, path)
+            self.shell,
+            self._title,
+            COVER_ENDINGS,
+            lambda path, _: write_monthly_count(self._plan, month, path, for_excel=True),
         )

@@ -12,8 +12,8 @@ from textual.widget import Widget
 from tuisched.duties.check import RosterReport, check_roster
 from tuisched.duties.making import RosterOptions, require_data
 from tuisched.duties.situation import Situation
-from tuisched.duties.words import PEOPLE
 from tuisched.errors import TuischedError
+from tuisched.formats.roster_matching import staff_lookup
 from tuisched.formats.roster_writing import (
     REMINDER_MINUTES,
     ROSTER_ENDINGS,
@@ -22,8 +22,7 @@ from tuisched.formats.roster_writing import (
     write_roster,
 )
 from tuisched.language import Phrase, tr
-from tuisched.model.lookup import Lookup
-from tuisched.project.duties.records import add_all_teachers, with_duties
+from tuisched.project.duties.records import add_all_teachers, staffed, with_duties
 from tuisched.tui.duties import forms
 from tuisched.tui.duties.candidates import CandidatesSection
 from tuisched.tui.duties.cover import CoverSection
@@ -86,14 +85,18 @@ class DutiesPane(Pane):
             "print",
             Phrase("print", "cetak"),
             Phrase("Print or export the roster", "Cetak atau ekspor jadwal piket"),
+            footer=True,
         ),
         Key(
             "C",
             "show('cover')",
             Phrase("cover", "pengganti"),
             Phrase("Find cover for an absent teacher", "Cari pengganti guru yang tidak hadir"),
+            footer=True,
         ),
     )
+
+    KEPT_IN_FOOTER = ("turn",)
 
     def __init__(self) -> None:
         super().__init__()
@@ -143,7 +146,7 @@ class DutiesPane(Pane):
         self.screen.set_focus(next(each for each in self._sections[self._shown].query(Widget) if each.can_focus))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return self._shown != "cover" or action == "turn"
+        return self._shown != "cover" or action in ("turn", "make")
 
     def action_turn(self, step: int) -> None:
         names = list(self._sections)
@@ -156,7 +159,7 @@ class DutiesPane(Pane):
         self.take_focus()
 
     def action_make(self) -> None:
-        require_data(self.plan)
+        self._require_data()
         self.shell.ask(RunDialog(self.situation, self._options), self._start)
 
     def _start(self, run: Run) -> None:
@@ -177,11 +180,16 @@ class DutiesPane(Pane):
         self.shell.ask(forms.caps_form(self))
 
     def action_hand_made(self) -> None:
-        require_data(self.plan)
+        self._require_data()
         self._candidates.ask_for_hand_made()
 
+    def _require_data(self) -> None:
+        if staffed(self.plan) is not self.plan:
+            self.action_teachers()
+        require_data(self.plan)
+
     def action_print(self) -> None:
-        plan, people = self.plan, Lookup(PEOPLE, self.plan.duties.staff.values())
+        plan, people = self.plan, staff_lookup(self.plan)
         if not plan.duties.shifts:
             raise TuischedError(tr("There is no roster to print yet.", "Belum ada jadwal piket untuk dicetak."))
         whose = Phrase(
@@ -211,14 +219,16 @@ class DutiesPane(Pane):
 
         def beside(path: Path, values: Values) -> list[Path]:
             return (
-                list(calendar_paths(plan, path).values()) if path.suffix == ".ics" and values["person"] is None else []
+                list(calendar_paths(plan, path).values())
+                if path.suffix.lower() == ".ics" and values["person"] is None
+                else []
             )
 
         ask_to_save(
             self.shell,
             tr("Duty roster", "Jadwal piket"),
             ROSTER_ENDINGS,
-            lambda path, values: write_roster(plan, path, values["person"], values["reminder"]),
+            lambda path, values: write_roster(plan, path, values["person"], values["reminder"], for_excel=True),
             fields,
             beside,
         )

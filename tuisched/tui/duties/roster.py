@@ -13,7 +13,7 @@ from tuisched.errors import TuischedError
 from tuisched.language import Phrase, tr
 from tuisched.model.duties import Post
 from tuisched.project.duties import posts
-from tuisched.tui.duties.cells import Seat, roster_columns, share_bars
+from tuisched.tui.duties.cells import Seat, roster_columns, share_bars, verdict_of
 from tuisched.tui.duties.grid import DayGrid
 from tuisched.tui.duties.person import PersonWeek
 from tuisched.tui.duties.section import Section
@@ -36,7 +36,7 @@ class RosterSection(Section):
     )
     DEFAULT_CSS = """
     RosterSection > Horizontal { height: 1fr; }
-    RosterSection #shares { width: 48; height: 100%; }
+    RosterSection #shares { width: 53; height: 100%; }
     RosterSection #detail { height: 3; }
     """
     BINDINGS = keymap(
@@ -70,7 +70,13 @@ class RosterSection(Section):
             Phrase("Take this person off the shift", "Keluarkan orang ini dari sif"),
             footer=True,
         ),
-        Key("v", "person", Phrase("person", "orang"), Phrase("Show this person's week", "Lihat minggu orang ini")),
+        Key(
+            "v",
+            "person",
+            Phrase("person", "orang"),
+            Phrase("Show this person's week", "Lihat minggu orang ini"),
+            footer=True,
+        ),
         Key(
             "w",
             "why",
@@ -107,10 +113,12 @@ class RosterSection(Section):
         columns = roster_columns(self.pane.situation, self.duties.roster, self.pane.report, self._lifted)
         self._seats = [cell.key for column in columns for cell in column.cells if isinstance(cell.key, Seat)]
         hint = tr(
-            "No shifts yet. Press g to make a week of them from opening hours, t to put the teachers on the staff "
-            "(guru piket), and s to make the roster. I imports a workbook. For an absent teacher, press C.",
-            "Belum ada sif. Tekan g untuk membuat sif seminggu dari jam buka, t untuk menjadikan semua guru petugas "
-            "(guru piket), lalu s untuk menyusun. I mengimpor buku kerja. Untuk guru yang tidak hadir, tekan C.",
+            "No shifts yet.\n\ng  makes a week of shifts from opening hours or the school's periods\n"
+            "s  then shares them among the staff, or the teachers (guru piket)\n"
+            "I  imports staff, shifts and commitments from Excel\nC  finds cover for an absent teacher",
+            "Belum ada sif.\n\ng  membuat sif seminggu dari jam buka atau jam pelajaran\n"
+            "s  lalu membagikannya kepada petugas, atau para guru (guru piket)\n"
+            "I  mengimpor petugas, sif dan kegiatan dari Excel\nC  mencari pengganti guru yang tidak hadir",
         )
         self._grid.show(columns, hint)
 
@@ -221,13 +229,16 @@ class RosterSection(Section):
             return []
         if not self.duties.roster:
             advice = tr("Press s to make the roster.", "Tekan s untuk menyusun.")
-            if not self.duties.staff:
+            if not self.duties.staff and self.plan.school.teachers:
                 advice = tr(
-                    "No staff yet: press t for the teachers, or see Staff.",
-                    "Belum ada petugas: tekan t untuk semua guru, atau buka Petugas.",
+                    "Press s to share them among the teachers.", "Tekan s untuk membagikannya kepada para guru."
+                )
+            elif not self.duties.staff:
+                advice = tr(
+                    "Add the people under Staff: press ] twice.", "Tambahkan orangnya di Petugas: tekan ] dua kali."
                 )
             return [Text(f"{report.headline} · {advice}")]
-        return [toned(report.headline, "good" if report.complete else "error" if report.hard_violations else "warning")]
+        return [verdict_of(report)]
 
     def _detail(self, width: int) -> list[Text]:
         seat, post, report = self._seat, self._post, self.pane.report

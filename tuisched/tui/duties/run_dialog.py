@@ -49,7 +49,8 @@ class RunDialog(Dialog[Run]):
 
     def __init__(self, situation: Situation, options: RosterOptions) -> None:
         super().__init__(tr("Make a roster", "Susun jadwal piket"))
-        self._situation, self._options, self._ignored = situation, options, frozenset(situation.ignored)
+        self._situation, self._ignored = situation, frozenset(situation.ignored)
+        self._options = replace(options, keep=False)
         self._table: Table[tuple[str, str]] = Table()
 
     def body(self) -> ComposeResult:
@@ -73,6 +74,8 @@ class RunDialog(Dialog[Run]):
         match self._table.current:
             case ("kind", kind):
                 self._ignored ^= {kind}
+            case ("keep", _):
+                self._options = replace(options, keep=not options.keep)
             case ("method", _):
                 self._options = replace(options, method=METHODS[(METHODS.index(options.method) + step) % len(METHODS)])
             case ("candidates", _):
@@ -89,6 +92,10 @@ class RunDialog(Dialog[Run]):
             )
             for kind, count in self._situation.kinds.most_common()
         ]
+        if self._situation.duties.roster:
+            keep = f"[{'x' if options.keep else ' '}] {tr('Only mend', 'Perbaiki saja')}"
+            only = tr("fill what is empty or clashes", "isi yang kosong atau bentrok")
+            rows.insert(0, Row(("keep", ""), (keep, "", only)))
         seed = tr("another gives other rosters", "angka lain memberi hasil lain")
         rows += [
             Row(("method", ""), (tr("Method", "Metode"), f"‹ {method} ›", str(about))),

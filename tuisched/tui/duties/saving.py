@@ -53,7 +53,10 @@ def ask_to_save(
         return [path, *(beside(path, values) if beside else ())], values
 
     async def work(files: list[Path], values: Values) -> None:
-        warnings = await asyncio.to_thread(write, files[0], values)
+        try:
+            warnings = await asyncio.to_thread(write, files[0], values)
+        finally:
+            shell.say("")
         lines = [tr(f"Saved as {files[0]}", f"Disimpan sebagai {files[0]}")]
         if files[1:]:
             lines.append(tr("Each person's own file is beside it.", "Berkas tiap orang ada di sebelahnya."))
