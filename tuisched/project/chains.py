@@ -2,6 +2,9 @@
 
 The search is depth first, one move longer each round. It follows clashes with bit masks, and asks the checker
 only when nothing is left to move. Any block that the checker then blames is moved in its turn.
+
+It first keeps each class to the slots that it has now. Under rules against gaps nearly every other chain fails,
+and the checker's time would go on those.
 """
 
 from __future__ import annotations
@@ -21,7 +24,9 @@ from tuisched.rules.kinds.amounts import blocks_per_day
 LONGEST = 8
 """Moves in a chain, besides that of the block in the hand."""
 OFFERED = 5
-SECONDS = 0.5
+SECONDS = 0.6
+SNUG_SHARE = 0.6
+"""Of the time, for the search that keeps each class to its slots."""
 
 _HELD = 0
 
@@ -39,7 +44,11 @@ class Chain:
 
 def chains(hand: Hand, slot: Slot, seconds: float = SECONDS) -> list[Chain]:
     """The best ways to put the held block over the slot. No pinned block moves."""
-    return _Search(hand, time.monotonic() + seconds).run(slot)
+    search, started = _Search(hand), time.monotonic()
+    ended = search.run(slot, started + SNUG_SHARE * seconds, snug=True)
+    if search.narrowed or not ended:
+        search.run(slot, started + seconds, snug=not search.narrowed)
+    return search.best()
 
 
 class _Option(NamedTuple):
@@ -48,19 +57,37 @@ class _Option(NamedTuple):
     evicts: frozenset[int]
 
 
+class _Apart(NamedTuple):
+    """A block that must be some days away from another."""
+
+    unit: int
+    block: Block
+    days: int
+    may_touch: bool = False
+
+    def objects(self, start: Slot, length: int) -> bool:
+        own = self.block.start
+        touches = start.row + length == own.row or own.row + self.block.length == start.row
+        return abs(start.day - own.day) < self.days and not (self.may_touch and touches)
+
+
 class _Search:
     """A unit is a block with the partners that start with it, known by its place in `units`."""
 
-    def __init__(self, hand: Hand, deadline: float) -> None:
-        self.hand, self.bench, self.school, self.deadline = hand, hand.bench, hand.school, deadline
+    def __init__(self, hand: Hand) -> None:
+        self.hand, self.bench, self.school = hand, hand.bench, hand.school
+        self.deadline, self.snug = 0.0, True
+        self.narrowed = False  # whether being snug has ruled out any start
         self.units: list[tuple[Block, ...]] = [hand.held]
         self.unit_of: dict[Block, int] = dict.fromkeys(hand.origin, _HELD)
         self.found: dict[frozenset[tuple[Block, Block]], Chain] = {}
-        self._options: dict[int, list[_Option]] = {}
+        self._options: dict[tuple[int, bool], list[_Option]] = {}
         self._enemies: dict[int, dict[int, int]] = {}
         self._judged: dict[frozenset[tuple[int, Slot]], list[int]] = {}
 
-    def run(self, slot: Slot) -> list[Chain]:
+    def run(self, slot: Slot, deadline: float, *, snug: bool) -> bool:
+        """Returns whether it ended before the deadline."""
+        self.deadline, self.snug = deadline, snug
         starts = self.hand.starts_over(slot)
         roots = [option for option in self.options(_HELD) if option.start in starts]
         for limit in range(1, LONGEST + 1):
@@ -69,7 +96,7 @@ class _Search:
             harmless = [chain for chain in self.found.values() if chain.proposal.effect.cost_change <= 0]
             if harmless and (len(self.found) >= OFFERED or limit > min(len(chain.moves) for chain in harmless)):
                 break
-        return self.best()
+        return time.monotonic() <= deadline
 
     def best(self) -> list[Chain]:
         """Without those that only add needless moves to a better one."""
@@ -168,22 +195,37 @@ class _Search:
         return self._enemies[unit]
 
     def options(self, unit: int) -> list[_Option]:
-        if unit not in self._options:
-            self._options[unit] = list(self._possible_starts(unit))
-        return self._options[unit]
+        if (unit, False) not in self._options:
+            every = self._options[unit, False] = list(self._possible_starts(unit))
+            idle = 0 if unit == _HELD else self._idle(unit)
+            self._options[unit, True] = [option for option in every if not option.mask & idle]
+            self.narrowed |= self._options[unit, True] != every
+        return self._options[unit, self.snug]
+
+    def _idle(self, unit: int) -> int:
+        """The slots in which the unit's students have no lesson now."""
+        own = self.units[unit][0]
+        if not self.school.students[own.lesson]:
+            return 0
+        idle = ~sum(self.mask(slot, 1) for slot in self.hand.vacated)
+        for lesson in conditions_of(self.school).context.classmates(own.lesson):
+            for block in self.bench.placed.get(lesson, ()):
+                idle &= ~self.mask(block.start, block.length)
+        return idle
 
     def _possible_starts(self, unit: int) -> Iterator[_Option]:
         school, blocks = self.school, self.units[unit]
         length, enemies = max(block.length for block in blocks), self.enemies(unit)
         away = [self._away(block) for block in blocks]
-        same_day = self._kept_off_the_day(unit)
+        apart = list(self._kept_apart(unit))
         for start in school.week.slots:
             if len(school.week.covered(start, length)) < length:
                 continue
             if any(self.mask(start, block.length) & times for block, times in zip(blocks, away, strict=True)):
                 continue
             mask = self.mask(start, length)
-            evicts = {enemy for enemy, times in enemies.items() if times & mask} | same_day.get(start.day, set())
+            evicts = {enemy for enemy, times in enemies.items() if times & mask}
+            evicts.update(each.unit for each in apart if each.objects(start, length))
             if not any(map(self.is_pinned, evicts)):
                 yield _Option(start, mask, frozenset(evicts))
 
@@ -193,12 +235,19 @@ class _Search:
         times += [school.class_unavailable[part] for part in school.students[block.lesson]]
         return sum(self.mask(slot, 1) for slot in frozenset().union(*times))
 
-    def _kept_off_the_day(self, unit: int) -> dict[int, set[int]]:
-        """By day, the lesson's other blocks where it may have only one a day. The checker would blame them anyway."""
-        found: dict[int, set[int]] = {}
-        for block in self.units[unit] if self.school.settings.spread_blocks else ():
-            if blocks_per_day(self.school, block.lesson) == 1:
-                for sibling in self.bench.placed.get(block.lesson, ()):
-                    if (other := self.unit(sibling)) not in (unit, _HELD):
-                        found.setdefault(sibling.start.day, set()).add(other)
-        return found
+    def _kept_apart(self, unit: int) -> Iterator[_Apart]:
+        """The checker would blame these anyway, but far more slowly."""
+        conditions = conditions_of(self.school)
+        wanted = []
+        for block in self.units[unit]:
+            if self.school.settings.spread_blocks and blocks_per_day(self.school, block.lesson) == 1:
+                wanted.append((block.lesson, 1, False))
+            for position in conditions.by_lesson.get(block.lesson, ()):
+                kind, rule, group = conditions.all[position]
+                if kind.name == "min-days-apart" and not group.others and (rule.must or "touching" in rule.options):
+                    days = (rule.value or 1) if rule.must else 1
+                    wanted += [(member.lesson, days, not rule.must) for member in group.members]
+        for lesson, days, may_touch in wanted:
+            for other in self.bench.placed.get(lesson, ()):
+                if self.unit(other) not in (unit, _HELD):
+                    yield _Apart(self.unit(other), other, days, may_touch)

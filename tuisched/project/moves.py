@@ -81,6 +81,24 @@ class Hand:
         proposal = self.bench.propose((*self.origin, *blockers), self.at(start))
         return proposal if proposal.possible else None
 
+    def forcing(self, slot: Slot) -> Proposal:
+        """Pins the block over the slot, for the solver to rearrange the rest around.
+
+        It is judged beside the pins alone, so where it is not possible no other moves can help.
+        """
+        plan = self.bench.plan
+        pins = Bench(replace(plan, timetable=tuple(b for b in plan.timetable if b.pinned and b not in self.origin)))
+        tried = []
+        for start in self.starts_over(slot) or [slot]:
+            alone = pins.propose((), [replace(block, pinned=True) for block in self.at(start)])
+            taken = {room for block in alone.add for room in block.rooms}
+            lodgers = (other for block in alone.add for other in self.bench.beside(block) if taken & set(other.rooms))
+            lifted = dict.fromkeys((*self.origin, *self.in_the_way(start), *lodgers))
+            tried.append(Proposal(plan, tuple(lifted), alone.add, alone.effect))
+            if alone.possible:
+                return tried[-1]
+        return tried[0]
+
     def reason(self, landing: Landing) -> str:
         """Why it is impossible, or the wish that it breaks. Worked out only for the cell that is asked about."""
         if landing.verdict is not Verdict.IMPOSSIBLE:

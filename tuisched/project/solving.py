@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from tuisched.language import Phrase
+from tuisched.model.plan import Plan
 from tuisched.model.timetable import Timetable, in_order
-from tuisched.project.project import Project
+from tuisched.project.project import Label, Project
 from tuisched.rules.report import Report
 
 LABEL = Phrase("Solve", "Susun jadwal")
@@ -18,8 +19,12 @@ def shortfall(report: Report) -> tuple[int, float]:
 
 
 class SolveRecord:
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, first: tuple[Plan, Label] | None = None) -> None:
+        """`first` is a change for the solve to start from. One undo takes back both."""
         self._project = project
+        self.earlier = project.plan  # what undo goes back to
+        if first:
+            project.apply(*first, merge=self)
         self.before = project.plan
         self._expected = project.plan.timetable
 

@@ -30,7 +30,7 @@ from tuisched.tui import terminal
 from tuisched.tui.duty_warning import with_duty_warning
 from tuisched.tui.failures import record_failure
 from tuisched.tui.help import Help, palette
-from tuisched.tui.keys import Key, keymap, live_keys
+from tuisched.tui.keys import Key, LiveKey, keymap, listed_keys, obstacle_to
 from tuisched.tui.look import NAMES, choose_look, look
 from tuisched.tui.page import Page, Tone
 from tuisched.tui.projects.opening import open_path
@@ -97,7 +97,7 @@ class Shell(App[int], inherit_bindings=False):
         self.type_ahead = TypeAhead(self, self._take_key)
         self.animation_level = "none"
         self._first_path = path
-        self._own_filters: list[LineFilter] = [terminal.AsciiOnly()] if terminal.lacks_unicode() else []
+        self._own_filters: list[LineFilter] = terminal.symbol_filters()
         remembered = preferences.load()
         if remembered.language:
             set_language(remembered.language)
@@ -132,7 +132,10 @@ class Shell(App[int], inherit_bindings=False):
     def close_project(self) -> None:
         for screen in self.screen_stack:
             if isinstance(screen, Workspace):
-                screen.leave()
+                try:
+                    screen.leave()
+                except TuischedError as error:  # A running solve's best could not be saved.
+                    self.call_later(self.show_error, error)
         while not isinstance(self.screen, Welcome):
             self.pop_screen()
         if self.project:
@@ -179,10 +182,16 @@ class Shell(App[int], inherit_bindings=False):
             self.ask(Message(tr("Sorry", "Maaf"), record_failure(error)))
 
     def action_help(self) -> None:
-        self.ask(Help(live_keys(self.screen)))
+        self.ask(Help(listed_keys(self.screen)))
 
     def action_palette(self) -> None:
-        self.ask(palette(live_keys(self.screen)), lambda live: self.run_action(live.key.action, live.owner))
+        async def run(live: LiveKey) -> None:
+            if live.obstacle:
+                self.say(live.obstacle, "warning")
+            else:
+                await self.run_action(live.key.action, live.owner)
+
+        self.ask(palette(listed_keys(self.screen)), run)
 
     def action_language(self) -> None:
         set_language(next(code for code in LANGUAGES if code != language()))
@@ -228,7 +237,8 @@ class Shell(App[int], inherit_bindings=False):
 
     async def _take_key(self, event: events.Event) -> None:
         if isinstance(self.screen, Page):
-            self.screen.say("")
+            pressed = (event.character if event.is_printable else event.key) if isinstance(event, events.Key) else ""
+            self.screen.say(obstacle_to(self.screen, pressed or ""), "warning")
         await super().on_event(event)
 
     def _use_colours(self, wanted: str) -> None:

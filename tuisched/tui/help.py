@@ -22,7 +22,7 @@ class Help(Dialog[None]):
     """A widget or screen with a `HELP_TEXT` phrase has it shown above its keys."""
 
     WIDTH = 96
-    DEFAULT_CSS = "Help VerticalScroll { height: auto; max-height: 80vh; }"
+    DEFAULT_CSS = "Help VerticalScroll { height: auto; max-height: 84vh; }"
     BINDINGS = keymap(
         Binding("?,f1,q,enter", "cancel"),
         Key("down", "scroll_down", Phrase("scroll", "gulir"), footer=True, shown_as="↑↓"),
@@ -41,7 +41,8 @@ class Help(Dialog[None]):
                 grid.add_column(justify="right", width=9, style=look().accent + look().heading)
                 for live in self._keys:
                     if live.owner is owner:
-                        grid.add_row(Text(live.key.display if live.pressable else ""), Text(live.key.description))
+                        words = Text(live.key.description, look().muted if live.obstacle else "")
+                        grid.add_row(Text(live.key.display if live.pressable else ""), words)
                 yield Static(grid)
 
 
@@ -51,9 +52,10 @@ def palette(keys: Sequence[LiveKey]) -> Picker[LiveKey]:
             live,
             live.key.description,
             [Text(live.key.display if live.pressable else "", look().accent)],
+            muted=bool(live.obstacle),
             also=str(live.key.label),
         )
-        for live in keys
+        for live in sorted(keys, key=lambda live: bool(live.obstacle))
         if live.key.action != "palette"
     ]
     return Picker(tr("Commands", "Perintah"), choices)

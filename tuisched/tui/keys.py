@@ -54,6 +54,7 @@ class LiveKey(NamedTuple):
     key: Key
     owner: DOMNode
     pressable: bool  # false where a text field, or a nearer key, would take the press
+    obstacle: str = ""  # why it does nothing at the moment
 
 
 def declared_keys(owner: type) -> Iterator[Key]:
@@ -61,6 +62,29 @@ def declared_keys(owner: type) -> Iterator[Key]:
         for binding in vars(base).get("BINDINGS", ()):
             if isinstance(binding, _Declared) and binding.declared:
                 yield binding.declared
+
+
+def listed_keys(screen: Screen[Any]) -> list[LiveKey]:
+    """The live keys, and in their places those for which the owner's `why_not(action)` gives a reason."""
+    live = live_keys(screen)
+    found, taken = [], {each.key.keys.split(",")[0] for each in live}
+    for owner in dict.fromkeys(each.owner for each in live):
+        own = {each.key: each for each in live if each.owner is owner}
+        for key in declared_keys(type(owner)):
+            if key in own:
+                found.append(own.pop(key))
+            elif hasattr(owner, "why_not") and (obstacle := owner.why_not(parse(key.action)[1])):
+                found.append(LiveKey(key, owner, key.keys.split(",")[0] not in taken, obstacle))
+    return found
+
+
+def obstacle_to(screen: Screen[Any], pressed: str) -> str:
+    """Why this key does nothing at the moment, where that needs saying."""
+    focused = screen.focused
+    if focused and focused.check_consume_key(pressed, pressed if len(pressed) == 1 else None):
+        return ""
+    obstacles = [each.obstacle for each in listed_keys(screen) if pressed in each.key.keys.split(",")]
+    return obstacles[0] if obstacles and all(obstacles) else ""
 
 
 def live_keys(screen: Screen[Any]) -> list[LiveKey]:

@@ -17,22 +17,33 @@ from textual.filter import LineFilter
 EXIT_GRACE_SECONDS = 2.0
 
 _STAND_INS = {
-    "-": "─▔–—", "=": "━⇄", ".": "┄·", "|": "│▌▐▎▏▊", "_": "▁", "+": "╭╮╰╯┌┐└┘├┤┬┴┼✓", ":": "░▒", "#": "█┃◆≠",
+    "-": "─▔–—", "=": "━⇄", ".": "┄·", "|": "│▐▎▏▊", "[": "▌", "_": "▁", "+": "╭╮╰╯┌┐└┘├┤┬┴┼✓", ":": "░▒", "#": "█┃◆≠",
     "*": "•●", "~": "…", "<": "←‹◂≤", ">": "→›▸≥", "^": "↑▴", "v": "↓▾", "x": "✗×", "o": "○",
 }  # fmt: skip
 _PLAIN = {ord(symbol): plain for plain, symbols in _STAND_INS.items() for symbol in symbols}
+_BASIC = str.maketrans("✓✗⇄◆━┄┃╭╮╰╯▴▾▸◂", "√x↔♦═·║┌┐└┘▲▼►◄")
 
 
-class AsciiOnly(LineFilter):
+class StandIns(LineFilter):
     """Redraws our own symbols. Letters in names are left to the terminal."""
 
+    def __init__(self, table: dict[int, str] | dict[int, int]) -> None:
+        super().__init__()
+        self._table = table
+
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [Segment(text.translate(_PLAIN), style, control) for text, style, control in segments]
+        return [Segment(text.translate(self._table), style, control) for text, style, control in segments]
 
 
-def lacks_unicode() -> bool:
-    if sys.platform == "win32":
-        return False
+def symbol_filters() -> list[LineFilter]:
+    if sys.platform != "win32" and _lacks_unicode():
+        return [StandIns(_PLAIN)]
+    # The old Windows console and Linux's own draw from one small font, and show a box for what it lacks.
+    old_console = sys.platform == "win32" and not {"WT_SESSION", "TERM_PROGRAM", "TERM"} & set(os.environ)
+    return [StandIns(_BASIC)] if old_console or os.environ.get("TERM") == "linux" else []
+
+
+def _lacks_unicode() -> bool:
     # Python itself switches to UTF-8 under the C locale, so the stream's encoding does not tell.
     asked = os.environ.get("LC_ALL") or os.environ.get("LANG")
     return asked in ("C", "POSIX") or "utf" not in getattr(sys.__stderr__, "encoding", "utf-8").lower()

@@ -83,7 +83,7 @@ class Welcome(Page):
             await self.run_action(chosen.action)
 
     def action_sample(self) -> None:
-        choices = [Choice(each.name, each.name, [str(each.description)], str(each.description)) for each in samples()]
+        choices = [Choice(each.name, each.name, [str(each.description)]) for each in samples()]
         picker = Picker(tr("Try a sample", "Coba contoh"), choices)
         self.shell.ask(picker, lambda name: self.shell.open_project(open_sample(name)))
 

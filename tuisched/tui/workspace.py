@@ -145,11 +145,19 @@ class Workspace(Page):
             return bool(self.solver.generations) and not self.solver.run
         return action != "stop" or bool(self.solver.run)
 
+    def why_not(self, action: str) -> str:
+        solving = self.solver.run and action in ("solve", "solve_with_options")
+        return (
+            tr("A solve is running. Press esc to stop it.", "Penyusunan sedang berjalan. Hentikan dengan esc.")
+            if solving
+            else ""
+        )
+
     async def action_show_tab(self, name: str) -> None:
         await self.show_tab(name)
 
     async def action_solve(self) -> None:
-        await self._solve(replace(self.solver.options, method="auto", keep=False))
+        await self._solve(replace(self.solver.options, method="auto", keep=False, first=False))
 
     def action_solve_with_options(self) -> None:
         from tuisched.tui.solving.dialog import method_picker, settings_form

@@ -36,8 +36,10 @@ class BackupsDialog(Dialog[None]):
         return action != "restore" or bool(self._table.rows)
 
     def action_back_up(self) -> None:
-        path = self._project.backup("request").path
-        self.shell.say(tr(f"Backed up to {path}", f"Dicadangkan ke {path}"), "good")
+        folder = self._project.backup("request").path.parent.name
+        self.shell.say(
+            tr(f"Backed up to {folder}, beside the project.", f"Dicadangkan ke {folder}, di samping proyek."), "good"
+        )
         self._fill()
         self._table.move_to(0)
 

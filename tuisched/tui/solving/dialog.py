@@ -11,6 +11,7 @@ from tuisched.language import Phrase, number, tr
 from tuisched.solve.options import METHODS, BacktrackSettings, GeneticSettings, Options
 from tuisched.tui.forms.field import YES_NO, Field, Values
 from tuisched.tui.forms.form import Form
+from tuisched.tui.keys import Key, keymap
 from tuisched.tui.widgets.picker import Choice, Picker
 
 ABOUT = {
@@ -40,13 +41,25 @@ ABOUT = {
     ),
 }
 _LONGEST_SECONDS = 7 * 24 * 3600
+_FIRST = Phrase("Stop once complete", "Berhenti begitu lengkap")
+
+
+class SettingsForm(Form):
+    """The usual settings will mostly do, so enter starts from any field."""
+
+    BINDINGS = keymap(
+        Key("enter", "save", Phrase("start", "mulai"), footer=True, priority=True),
+        Key("ctrl+s,f10", "save", Phrase("start", "mulai"), priority=True),
+    )
 
 
 def method_picker(last: Options) -> Picker[Options]:
-    ways = {method: replace(last, method=method, keep=False) for method in METHODS}
-    ways = {"auto": ways["auto"], "keep": replace(last, method="auto", keep=True), **ways}
+    ways = {method: replace(last, method=method, keep=False, first=False) for method in METHODS}
+    ways = {"auto": ways["auto"], "keep": replace(ways["auto"], keep=True), **ways}
     choices = [Choice(options, str(ABOUT[way][0]), [str(ABOUT[way][1])], also=way) for way, options in ways.items()]
-    return Picker(tr("Solve: choose a method", "Susun jadwal: pilih metode"), choices, current=last)
+    return Picker(
+        tr("Solve: choose a method", "Susun jadwal: pilih metode"), choices, current=replace(last, first=False)
+    )
 
 
 def settings_form(options: Options) -> Form:
@@ -57,22 +70,29 @@ def settings_form(options: Options) -> Form:
             "limit",
             Phrase("Time limit, seconds", "Batas waktu, detik"),
             number(options.time_limit),
+            Phrase(
+                "It may end sooner, and esc stops it at any time.",
+                "Bisa selesai lebih cepat; esc menghentikannya kapan saja.",
+            ),
             parse=limit,
             required=True,
         )
     ]
+    if options.method == "auto" and not options.keep:
+        hint = Phrase("Quicker, but more wishes stay broken.", "Lebih cepat, tetapi lebih banyak keinginan terlanggar.")
+        fields.append(Field("first", _FIRST, "no", hint, choices=YES_NO, parse="yes".__eq__))
     if options.method == "backtrack":
         fields += _backtrack_fields(options.backtrack)
     if options.method == "genetic":
         fields += _genetic_fields(options.genetic)
 
     def submit(values: Values) -> Options:
-        chosen = replace(options, time_limit=values.pop("limit"))
+        chosen = replace(options, time_limit=values.pop("limit"), first=values.pop("first", False))
         if options.method == "backtrack":
             return replace(chosen, backtrack=BacktrackSettings(**values))
         return replace(chosen, genetic=GeneticSettings(**values)) if values else chosen
 
-    return Form(
+    return SettingsForm(
         tr("Solve: ", "Susun jadwal: ") + str(ABOUT["keep" if options.keep else options.method][0]), fields, submit
     )
 

@@ -73,7 +73,8 @@ class Solver:
         self.result: Result | None = None  # the last solve's
         self.generations: list[Generation] = []  # plotted until Esc or the next solve
 
-    def start(self, options: Options) -> None:
+    def start(self, options: Options, first: tuple[Plan, str] | None = None) -> None:
+        """`first` is a change, with its label, for the solve to start from."""
         workspace, plan = self._workspace, self._workspace.project.plan
         if not (plan.school.active_lessons and plan.school.week.slots):
             nothing = tr(
@@ -82,7 +83,8 @@ class Solver:
             )
             workspace.say(nothing, "warning")
             return
-        run = Run(solve_job(plan, options), options, SolveRecord(workspace.project), workspace.figures.exact(plan))
+        record = SolveRecord(workspace.project, first)
+        run = Run(solve_job(record.before, options), options, record, workspace.figures.exact(record.before))
         self.run, self.generations, self.result = run, run.generations, None
         workspace.run_worker(self._supervise(run), group="solve")
         workspace.redraw()
@@ -149,10 +151,15 @@ class Solver:
             return
         after = workspace.project.plan
         said = outcome(workspace.figures.exact(after), result, run.forward_report, kept=kept)
-        workspace.say(*with_duty_warning(run.record.before, after, *said))
-        if kept and run.options.keep:
+        words, tone = with_duty_warning(run.record.earlier, after, *said)
+        if after.timetable != run.record.earlier.timetable and any(
+            not block.pinned for block in run.record.earlier.timetable
+        ):
+            words += tr(" u undoes this.", " Tekan u untuk mengurungkan.")
+        workspace.say(words, tone)
+        if kept and run.options.keep and after.timetable != run.record.earlier.timetable:
             title = tr("What the solve changed", "Yang diubah oleh penyusunan")
-            workspace.shell.ask(ComparisonDialog(title, run.record.before, after), workspace.show_spot)
+            workspace.shell.ask(ComparisonDialog(title, run.record.earlier, after), workspace.show_spot)
 
     def _keep_unless_worse(self, run: Run, timetable: Timetable) -> bool:
         found = self._workspace.figures.exact(replace(run.record.before, timetable=in_order(timetable)))

@@ -13,6 +13,7 @@ from tuisched.project.chains import chains
 from tuisched.project.moves import Hand, Verdict
 from tuisched.project.occupancy import lessons_of, owner_name, spot_of
 from tuisched.project.proposal import Bench, Proposal
+from tuisched.solve.options import Options
 from tuisched.tui.duty_warning import with_duty_warning
 from tuisched.tui.timetable import choices
 from tuisched.tui.timetable.chain_dialog import ChainDialog
@@ -87,12 +88,20 @@ class Adjusting(Viewing):
         if landing.verdict in (Verdict.HERE, Verdict.FREE):
             self.shell.say(tr("Nothing is in the way here.", "Tidak ada yang menghalangi di sini."))
             return
-        found, displacing = chains(self.hand, self.spot.slot), self.hand.displacing(landing.start)
-        if found or displacing:
-            self.shell.ask(ChainDialog(self.hand, found, displacing), self._land)
-        else:
-            words = tr("No short chain of moves makes room here.", "Tidak ada rangkaian pindahan singkat untuk ini.")
-            self.shell.say(words, "error")
+        forcing = self.hand.forcing(self.spot.slot)
+        found = chains(self.hand, self.spot.slot)
+        if not (found or forcing.possible):
+            self.shell.say(tr("No other moves can help: ", "Pindahan lain tidak menolong: ") + forcing.reason, "error")
+            return
+
+        def chosen(proposal: Proposal) -> None:
+            if proposal is forcing:
+                change = forcing.applied(), self._move_label(forcing.add[0])
+                self.shell.workspace.solver.start(Options(keep=True), change)
+            else:
+                self._land(proposal)
+
+        self.shell.ask(ChainDialog(self.hand, found, forcing, self.hand.displacing(landing.start)), chosen)
 
     def action_put_back(self) -> None:
         self.hand = self._held_in = None
@@ -212,13 +221,16 @@ class Adjusting(Viewing):
                 )
             )
 
+    def _move_label(self, block: Block) -> str:
+        assert self.hand
+        name, time = lesson_name(self.school, block.lesson), block_time(self.school, block)
+        if self.hand.vacated:
+            return tr(f"Move {name} to {time}", f"Pindahkan {name} ke {time}")
+        return tr(f"Place and pin {name} ({time})", f"Taruh dan kunci {name} ({time})")
+
     def _land(self, proposal: Proposal) -> None:
         assert self.hand
-        block = proposal.add[0]
-        name, time = lesson_name(self.school, block.lesson), block_time(self.school, block)
-        label = tr(f"Move {name} to {time}", f"Pindahkan {name} ke {time}")
-        if not self.hand.vacated:
-            label = tr(f"Place and pin {name} ({time})", f"Taruh dan kunci {name} ({time})")
+        label = self._move_label(proposal.add[0])
         if others := len(proposal.remove) - len(self.hand.origin):
             label += tr(f", shifting {BLOCKS(others)}", f", menggeser {BLOCKS(others)}")
         self._commit(proposal, label)

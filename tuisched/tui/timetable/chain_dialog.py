@@ -14,7 +14,7 @@ from tuisched.language import PERIODS, WISHES, Noun, Phrase, listing, number, tr
 from tuisched.model.naming import block_name, block_time, lesson_name
 from tuisched.model.school import School
 from tuisched.model.timetable import Block
-from tuisched.project.chains import LONGEST, Chain
+from tuisched.project.chains import OFFERED, Chain
 from tuisched.project.moves import Hand
 from tuisched.project.proposal import Proposal
 from tuisched.rules.checker import Effect
@@ -38,22 +38,24 @@ class _Way(NamedTuple):
 
 class ChainDialog(Dialog[Proposal]):
     WIDTH = 100
-    DEFAULT_CSS = f"""
-    ChainDialog Table {{ height: auto; margin: 1 0; }}
-    ChainDialog #steps {{ height: {LONGEST + 3}; padding: 0 1; }}
+    DEFAULT_CSS = """
+    ChainDialog Table { height: auto; margin: 1 0; }
+    ChainDialog #steps { padding: 0 1; }
     """
     BINDINGS = keymap(
         Key("enter", "apply", Phrase("do it", "terapkan"), footer=True),
-        Key("1", "apply(0)", Phrase("by number", "menurut nomor"), footer=True, shown_as="1-6"),
-        *(Binding(str(at + 1), f"apply({at})") for at in range(1, 6)),
+        Key("1", "apply(0)", Phrase("by number", "menurut nomor"), footer=True, shown_as="1 2 …"),
+        *(Binding(str(at + 1), f"apply({at})") for at in range(1, OFFERED + 2)),
     )
 
-    def __init__(self, hand: Hand, found: Sequence[Chain], displacing: Proposal | None) -> None:
+    def __init__(self, hand: Hand, found: Sequence[Chain], forcing: Proposal, displacing: Proposal | None) -> None:
         school = hand.school
         name = lesson_name(school, hand.block.lesson)
         super().__init__(tr(f"Make room for {name}", f"Beri tempat untuk {name}"))
         self._school = school
         self._ways = [_chain_way(school, chain) for chain in found]
+        if forcing.possible:
+            self._ways.append(_solver_way(forcing, only=not found))
         if displacing:
             self._ways.append(_displacing_way(hand, displacing))
         self._table: Table[int] = Table()
@@ -65,13 +67,15 @@ class ChainDialog(Dialog[Proposal]):
     def on_mount(self) -> None:
         rows = [Row(at, (str(at + 1), way.size, way.effect, way.lessons)) for at, way in enumerate(self._ways)]
         self._table.show([Column(width=1), Column(), Column(), Column()], rows)
+        self.query_one("#steps").styles.height = max(3, *(len(way.steps) + 2 for way in self._ways))
 
     def on_table_highlighted(self) -> None:
         way = self._ways[self._table.cursor]
         held = way.proposal.add[0]
         first = f"{lesson_name(self._school, held.lesson)} → {block_time(self._school, held)}"
         lines = [Text(one_line(first), look().heading), *(Text(one_line(step)) for step in way.steps)]
-        self.query_one("#steps", Static).update(Text("\n").join([*lines, *map(fault_line, way.proposal.effect.wishes)]))
+        lines += map(fault_line, way.proposal.effect.wishes)
+        self.query_one("#steps", Static).update(Text("\n").join(lines), layout=False)
 
     def action_apply(self, at: int | None = None) -> None:
         chosen = self._table.cursor if at is None else at
@@ -107,6 +111,21 @@ def _chain_way(school: School, chain: Chain) -> _Way:
         effect_text(chain.proposal.effect),
         lessons,
         [_step(school, *move) for move in chain.moves],
+    )
+
+
+def _solver_way(proposal: Proposal, *, only: bool) -> _Way:
+    steps = [tr("No short chain of moves was found.", "Tidak ditemukan rangkaian pindahan singkat.")] if only else []
+    steps += [
+        tr(
+            "The block is pinned there, and the solver moves as few others as it can.",
+            "Blok dikunci di sana; penyusun memindahkan yang lain sesedikit mungkin.",
+        ),
+        tr("You then see what changed, and u undoes it all.", "Perubahannya ditampilkan; u mengurungkan semuanya."),
+    ]
+    effect = Text(tr("… takes some seconds", "… perlu beberapa detik"), look().accent)
+    return _Way(
+        proposal, tr("by the solver", "oleh penyusun"), effect, tr("as few as it can", "sesedikit mungkin"), steps
     )
 
 

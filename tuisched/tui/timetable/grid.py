@@ -11,7 +11,7 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from rich.text import Text
 from textual import events
-from textual.geometry import Size, clamp
+from textual.geometry import Region, Size, clamp
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -21,11 +21,11 @@ from tuisched.model.week import Slot
 from tuisched.project.occupancy import Spot
 from tuisched.tui.look import look
 from tuisched.tui.text import fit
-from tuisched.tui.timetable.painter import Painter, pause_cell
+from tuisched.tui.timetable.painter import GOES_ON, OPENS, Painter, pause_cell
 from tuisched.tui.timetable.sheet import Sheet
 from tuisched.tui.widgets.lines import strip_of
 
-NARROWEST, WIDEST, TALLEST = 10, 34, 4
+NARROWEST, WIDEST, TALLEST = 9, 34, 5
 CLOCK_FROM_WIDTH = 96
 
 
@@ -64,6 +64,7 @@ class Grid(Widget, can_focus=True):
         self._measured: _Layout | None = None
         self._column = self._row = self._left = self._top = 0
         self._lit: Collection[Slot] = ()
+        self._drawn: dict[int, list[Segment]] = {}  # by line of the widget
 
     def show(self, sheet: Sheet, painter: Painter) -> None:
         self._scene, self._measured = _Scene(sheet, painter), None
@@ -78,7 +79,13 @@ class Grid(Widget, can_focus=True):
         assert self._scene
         self._column, self._row = self._scene.sheet.place_of(spot)
         self._lit = {spot.slot, *lit}
-        self.refresh()
+        if not self._measured:
+            self.refresh()
+            return
+        # Most lines stay as they are, and need not go to the terminal again.
+        for y in range(self.size.height):
+            if self._drawn.get(y) != self._line(self._scene, y):
+                self.refresh(Region(0, y, self.size.width, 1))
 
     @property
     def page_rows(self) -> int:
@@ -97,16 +104,20 @@ class Grid(Widget, can_focus=True):
         if not self._scene:
             lines = Text(self._hint).wrap(self.app.console, max(10, self.size.width - 6))
             return strip_of(self, Text("   ") + lines[y - 2] if 0 <= y - 2 < len(lines) else Text())
-        layout = self._arrange(self._scene.sheet)
+        *segments, more = self._drawn[y] = self._line(self._scene, y)
+        style = self.rich_style
+        strip = Strip(segments).apply_style(style).adjust_cell_length(self.size.width - 1, style)
+        return Strip([*strip, Segment(more.text, style + look().accent)])
+
+    def _line(self, scene: _Scene, y: int) -> list[Segment]:
+        layout = self._arrange(scene.sheet)
         line = self._top + y - 1
         segments = []
         if y == 0:
-            segments = self._header(self._scene.sheet, layout)
+            segments = self._header(scene.sheet, layout)
         elif line < len(layout.lines):
-            segments = self._gutter(self._scene.sheet, layout, line) + self._cells(self._scene, layout, line)
-        style = self.rich_style
-        strip = Strip(segments).apply_style(style).adjust_cell_length(self.size.width - 1, style)
-        return Strip([*strip, Segment(self._more(self._scene.sheet, layout, y), style + look().accent)])
+            segments = self._gutter(scene.sheet, layout, line) + self._cells(scene, layout, line)
+        return [*segments, Segment(self._more(scene.sheet, layout, y))]
 
     def _arrange(self, sheet: Sheet) -> _Layout:
         """Sizes the cells to the widget, and scrolls so that the cursor shows."""
@@ -162,7 +173,9 @@ class Grid(Widget, can_focus=True):
                     continue
                 cell = scene.painter.cell(spot, layout.width - 1, layout.heights[at], any_owner=not sheet.stacked)
                 if column == self._column and spot.slot in self._lit:
-                    segments += Segment.apply_style(cell[within], post_style=look().cursor)
+                    edge, *rest = cell[within]
+                    lit = [Segment(" ") if edge.text in (OPENS, GOES_ON) else edge, *rest]
+                    segments += Segment.apply_style(lit, post_style=look().cursor)
                 else:
                     segments += cell[within]
                 segments.append(Segment(" "))

@@ -23,6 +23,7 @@ from tuisched.tui.text import fit
 
 Cell = list[list[Segment]]
 
+OPENS, GOES_ON = "▌", "│"
 PIN, MUST, WISH, WAITING = "*", "!", "~", "?"
 SIGNS = {Verdict.HERE: "◆", Verdict.FREE: "✓", Verdict.SWAP: "⇄", Verdict.WISH: WISH, Verdict.IMPOSSIBLE: "✗"}
 
@@ -107,6 +108,8 @@ class Painter:
         cell = self._tile(spot, blocks, width, height) if blocks else self._blank(spot, width, height)
         if self.hand and (any_owner or spot.owner in self._holders):
             verdict = self.hand.landing(spot.slot).verdict
+            if not blocks and verdict in (Verdict.FREE, Verdict.WISH):
+                cell[0][1] = Segment(fit(tr("free", "kosong"), width - 1))
             style = verdict_style(verdict)
             words = look().muted + look().faint.without_color if verdict is Verdict.IMPOSSIBLE else style
             face = Style() if verdict is Verdict.IMPOSSIBLE else look().lit
@@ -137,7 +140,7 @@ class Painter:
         cell = []
         for at, words in enumerate(lines):
             style = face + (look().muted if at else look().heading if opens else Style())
-            line = [Segment("▌" if opens and not at else "│", edge)]
+            line = [Segment(OPENS if opens and not at else GOES_ON, edge)]
             if marks and at == min(1, height - 1):
                 line += [Segment(fit(words, width - 1 - len(marks)), style)]
                 line += [Segment(mark, face + _mark_style(mark)) for mark in marks]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from textual.binding import Binding
 
 from tuisched.language import Phrase, tr
-from tuisched.project.occupancy import Owner, spot_of
+from tuisched.project.occupancy import Owner, Spot, spot_of
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.timetable.adjusting import Adjusting
 from tuisched.tui.timetable.choices import everyone
@@ -16,6 +16,7 @@ _FAR = 10_000
 _WHILE_HOLDING = ("drop", "make_room", "put_back")
 _ON_A_BLOCK = ("pick_up", "pin", "clear", "split", "join", "change_room")
 _CHANGES = (*_ON_A_BLOCK, "place_in_empty", "place", "list_unplaced", "bulk")
+_JUMPS = ("neighbour", "find", "next_empty", "next_fault")
 
 
 class TimetablePane(Adjusting):
@@ -96,12 +97,16 @@ class TimetablePane(Adjusting):
         ),
         Key(
             "n",
-            "next_fault",
+            "next_empty",
             Phrase("next empty", "yang kosong"),
-            Phrase(
-                "Jump to the next empty slot, or else broken rule",
-                "Lompat ke slot kosong, atau aturan terlanggar, berikutnya",
-            ),
+            Phrase("Jump to the next empty slot", "Lompat ke slot kosong berikutnya"),
+            footer=True,
+        ),
+        Key(
+            "f,n",
+            "next_fault",
+            Phrase("next broken", "yang dilanggar"),
+            Phrase("Jump to the next broken must or wish", "Lompat ke keharusan atau keinginan terlanggar berikutnya"),
             footer=True,
         ),
         Key(
@@ -170,15 +175,38 @@ class TimetablePane(Adjusting):
             return False
         if action in _WHILE_HOLDING:
             return bool(self.hand)
-        if action in _CHANGES and (self.hand or self.shell.workspace.solver.run):
-            return False
-        if action in ("neighbour", "find", "next_fault") and self.hand:
-            return False
-        if action in _ON_A_BLOCK:
-            return bool(self.blocks) and (action != "change_room" or bool(self.school.rooms))
-        if action == "bulk":
-            return bool(self.plan.timetable)
-        return action != "place_in_empty" or not self.blocks
+        return not (self.why_not(action) or (action == "place_in_empty" and self.blocks))
+
+    def why_not(self, action: str) -> str:
+        if not (self.spot and self.shell.project) or (action == "place_in_empty" and self.blocks):
+            return ""
+        if self.hand and action in (*_CHANGES, *_JUMPS):
+            return tr(
+                "First drop the block with enter, or put it back with esc.",
+                "Taruh dulu bloknya dengan enter, atau kembalikan dengan esc.",
+            )
+        if self.shell.workspace.solver.run and action in _CHANGES:
+            return tr(
+                "Wait for the solve, or press esc to stop it.", "Tunggu penyusunan selesai, atau hentikan dengan esc."
+            )
+        if action == "change_room" and not self.school.rooms:
+            return tr(
+                "This school has no rooms. Press 2 to add some.",
+                "Sekolah ini belum punya ruang. Tekan 2 untuk menambah.",
+            )
+        if action in _ON_A_BLOCK and not self.blocks:
+            return tr("First move the cursor to a lesson.", "Geser dulu kursor ke sebuah pelajaran.")
+        if action == "bulk" and not self.plan.timetable:
+            return tr("Nothing is placed yet.", "Belum ada yang terjadwal.")
+        if action == "next_empty" and not self._has_empty_slots:
+            return tr("No slot is left to fill.", "Tidak ada slot yang perlu diisi.")
+        if action == "next_fault" and not (self.report and self.report.violations):
+            return tr("No rule is broken.", "Tidak ada aturan dilanggar.")
+        return ""
+
+    @property
+    def _has_empty_slots(self) -> bool:
+        return bool(self.report and self.report.meant_full and self.report.filled_slots < self.report.class_slots)
 
     def action_place_in_empty(self) -> None:
         self.action_place()
@@ -191,23 +219,24 @@ class TimetablePane(Adjusting):
         if self.spot:
             self.go_to(self.spot._replace(owner=owner))
 
+    def action_next_empty(self) -> None:
+        self._jump(list(self.occupancy.empty_spots()), tr("Empty slot", "Slot kosong"))
+
     def action_next_fault(self) -> None:
-        assert self.spot
         report = self.shell.workspace.figures.exact(self.occupancy.plan)
-        spots = list(self.occupancy.empty_spots()) if report.meant_full else []
-        what = tr("Empty slot", "Slot kosong")
+        blocks = (block for violation in report.broken_musts or report.violations for block in violation.blocks[:1])
+        spots = {spot_of(self.school, block, kind_of(self.view)) for block in blocks}
+        what = (
+            tr("Broken must", "Keharusan terlanggar")
+            if report.broken_musts
+            else tr("Broken wish", "Keinginan terlanggar")
+        )
+        self._jump(list(filter(None, spots)), what)
+
+    def _jump(self, spots: list[Spot], what: str) -> None:
+        assert self.spot
         if not spots:
-            blocks = (block for violation in report.violations for block in violation.blocks[:1])
-            spots = list(filter(None, {spot_of(self.school, block, kind_of(self.view)) for block in blocks}))
-            what = tr("Broken rule", "Aturan terlanggar")
-        if not spots:
-            self.shell.say(
-                tr(
-                    "No slot is wrongly empty, and no rule is broken.",
-                    "Tidak ada slot yang belum terisi atau aturan terlanggar.",
-                ),
-                "good",
-            )
+            self.shell.say(tr("No cell shows it. Press 5 for the reports.", "Tidak tampak di sel mana pun. Tekan 5."))
             return
         spots.sort()
         at = next((at for at, spot in enumerate(spots) if spot > self.spot), 0)

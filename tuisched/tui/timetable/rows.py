@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from tuisched.model.week import Slot, Week
@@ -11,6 +12,15 @@ class PeriodRow(NamedTuple):
     label: str
     slots: dict[int, Slot]  # by day
     thin: bool = False  # holds only breaks
+
+
+def names_a_time(label: str) -> bool:
+    """Other programs' files often call a period "09:30-11:00"."""
+    return bool(re.match(r"\d{1,2}[:.h]\d\d", label))
+
+
+def short_label(label: str) -> str:
+    return re.split(r"\s*[-–]", label)[0] if names_a_time(label) else label
 
 
 def period_rows(week: Week) -> list[PeriodRow]:

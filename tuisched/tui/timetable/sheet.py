@@ -11,7 +11,7 @@ from tuisched.model.school import School
 from tuisched.model.week import Slot, Week
 from tuisched.project.occupancy import Owner, Spot, owner_name
 from tuisched.tui.text import fit
-from tuisched.tui.timetable.rows import period_rows
+from tuisched.tui.timetable.rows import period_rows, short_label
 
 
 class SheetRow(NamedTuple):
@@ -51,7 +51,9 @@ class Sheet:
 
 def week_sheet(week: Week, owner: Owner) -> Sheet:
     days = range(len(week.days))
-    rows = [SheetRow(row.label, [row.slots.get(day) for day in days], row.thin) for row in period_rows(week)]
+    rows = [
+        SheetRow(short_label(row.label), [row.slots.get(day) for day in days], row.thin) for row in period_rows(week)
+    ]
     return Sheet(week, [day.name for day in week.days], [owner] * len(days), rows)
 
 
@@ -60,7 +62,12 @@ def school_sheet(school: School, owners: Sequence[Owner]) -> Sheet:
     week = school.week
     names = _short_names([day.name or "-" for day in week.days])
     rows = [
-        SheetRow(period.label if period.teaches else "", [Slot(number, row)] * len(owners), not period.teaches, name)
+        SheetRow(
+            short_label(period.label) if period.teaches else "",
+            [Slot(number, row)] * len(owners),
+            not period.teaches,
+            name,
+        )
         for number, (day, name) in enumerate(zip(week.days, names, strict=True))
         for row, period in enumerate(day.periods)
     ]

@@ -18,6 +18,7 @@ from tuisched.rules.violation import Violation
 from tuisched.tui.look import look
 from tuisched.tui.text import bar, one_line
 from tuisched.tui.timetable.painter import MUST, SIGNS, WISH, verdict_style
+from tuisched.tui.timetable.rows import names_a_time
 
 
 def fullness(report: Report) -> tuple[int, int]:
@@ -62,8 +63,11 @@ def headline(report: Report | None, width: int) -> Text:
 
 def when(week: Week, slots: Sequence[Slot]) -> str:
     start, end = week.period(slots[0]).start, week.period(slots[-1]).end
-    bells = "" if start is None or end is None else f" · {clock(start)}-{clock(end)}"
-    return span_name(week, slots) + bells
+    if start is None or end is None:
+        return span_name(week, slots)
+    bells = f"{clock(start)}-{clock(end)}"
+    named_by_time = names_a_time(week.period(slots[0]).label)
+    return f"{week.days[slots[0].day].name} {bells}" if named_by_time else f"{span_name(week, slots)} · {bells}"
 
 
 def teachers_text(school: School, lesson: int, chosen: int | None = None) -> str:

@@ -99,10 +99,12 @@ class Viewing(Pane):
             self.point_at(self.spot)
         else:
             self.grid.show_hint(str(_NOTHING_YET))
-            self._refresh_words()
+        self._refresh_words()
 
     def point_at(self, spot: Spot) -> None:
         """Within the present view."""
+        if self.spot and spot.owner != self.spot.owner:
+            self._refresh_words()
         self.spot = spot
         self._last_seen[spot.owner.kind] = spot.owner
         if not self._sheet or spot.owner not in self._sheet.owners:
@@ -112,7 +114,8 @@ class Viewing(Pane):
             self.grid.show(self._sheet, self._painter)
         landing = self.hand and self.school.week.covered(self.hand.landing(spot.slot).start, self.hand.block.length)
         self.grid.point_at(spot, landing or ())
-        self._refresh_words()
+        self._detail.refresh()
+        self.refresh_bindings()
 
     def go_to(self, spot: Spot) -> None:
         """Changes the view if this one cannot show the cell."""
@@ -181,7 +184,7 @@ class Viewing(Pane):
         if not self.spot:
             return []
         school = self.occupancy.school
-        title = Text(f"{VIEWS[self.view]} ", look().muted)
+        title = Text(f"{VIEWS[self.view]}{' · ' if self.view == 'school' else ' '}", look().muted)
         title.append(one_line(owner_name(school, self.spot.owner)), look().heading)
         if self.spot.owner in (ring := self.neighbours()):
             title.append(f"  [{ring.index(self.spot.owner) + 1}/{len(ring)}]", look().muted)
