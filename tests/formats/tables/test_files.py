@@ -31,6 +31,17 @@ def test_another_code_page_can_be_named(tmp_path):
     assert lessons(read(tmp_path / "a.csv", encoding="cp1256").plan)[0][0] == "أحمد"
 
 
+def test_one_stray_byte_does_not_garble_a_utf8_file(tmp_path):
+    (tmp_path / "a.csv").write_bytes("Guru,Mapel,Kelas,JP\nAndré Noël,Qur’an,7A,2\n".encode() + b"Ren\xe9,IPA,7A,2")
+    assert "a.csv, row 3: a character is not UTF-8" in errors(tmp_path / "a.csv")[0]
+
+
+def test_csv_pasted_from_a_chat(tmp_path):
+    (tmp_path / "a.csv").write_text("```csv\nGuru,Mapel,Kelas,JP\nSari,IPA,7A,2\n```\n", encoding="utf-8")
+    source = read(tmp_path / "a.csv")
+    assert (lessons(source.plan), len(source.problems)) == ([("Sari", "IPA", "7A", 2)], 1)  # of the default week
+
+
 @pytest.mark.parametrize(
     ("row", "cause"), [('"Sari,IPA,7A,2\nBudi,IPS,7A,2', "never closed"), ("Sari, S.Pd.,IPA,7A,2", "5 cells")]
 )

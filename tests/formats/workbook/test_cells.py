@@ -47,6 +47,14 @@ def test_blocks_that_excel_made_a_number_or_a_date_of():
         ("X-1, X-2", "X-1|X-2"),
         ("7.1-7.3", "7.1|7.2|7.3"),
         ("IX A, X", "IX A|X"),
+        ("7ABC", "7A|7B|7C"),
+        ("VII ABC, VIII AB", "VII A|VII B|VII C|VIII A|VIII B"),
+        ("VII (A, B)", "VII A|VII B"),
+        ("7A/7B", "7A|7B"),
+        ("7A 7B 8A", "7A|7B|8A"),
+        ("VII A VII B", "VII A|VII B"),
+        ("7.1 7.2", "7.1|7.2"),
+        ("7 A,B 8 A,B", "7 A|7 B|8 A|8 B"),
     ],
 )
 def test_loose_lists(text, expected):

@@ -109,7 +109,7 @@ def test_sheets_are_known_by_their_columns(tmp_path):
     path = folder(
         tmp_path,
         Periods=None,
-        a="Hari,Jam,Jenis\nSenin-Selasa,0,Upacara\n,1,KBM\n,2,",
+        a="Hari,Jam,Jenis\nSenin-Selasa,-,Upacara\n,1,KBM\n,2,",
         b="Kode Guru,Mapel,Rombel,JP\nG1,IPA,7A,2",
         c="Kode Guru,Nama Guru,Hari Libur\nG1,Sari,Selasa",
         d="Class,Subject,Day,Periods\n7A,IPA,Senin,1-2",

@@ -36,7 +36,8 @@ def test_a_real_schools_own_workbook(shared):
     assert [{slot.day for slot in each.unavailable} for each in school.teachers.values() if each.code == "G26"] == [
         {0, 1}
     ]
-    for oddity in ("hours are 0", "also listed in row 27", "G02 is spelled both", "Jumat 5 ends at 11:30"):
+    oddities = ("hours are 0", "also listed in row 27", "G02 is spelled both", "Jumat 5 ends at 11:30", "Period 0")
+    for oddity in (*oddities, "as the number 2.2", "are for 'Upacara'"):
         assert oddity in said(source)
 
 

@@ -46,16 +46,18 @@ def test_two_lessons_of_one_subject_are_told_apart_by_teacher_room_and_blocks(tm
     lessons = "Sari,IPA,7A,3,3\nSari,IPA,7A,3,2+1\nSari,IPA,7A,1,,Lab\nBudi,IPA,7A,1"
     timetable = rows("Senin", "1234", "7A,IPA,Sari") + rows("Selasa", "12", "7A,IPA,Sari")
     timetable += "Selasa,3,7A,IPA,Sari,Lab\nSelasa,4,7A,IPA,Budi"
-    expected = [(1, "Senin 1-3"), (2, "Senin 4"), (2, "Selasa 1-2"), (3, "Selasa 3"), (4, "Selasa 4")]
-    assert placed(tmp_path, lessons, timetable) == (expected, set())
+    monday = ([(1, "Senin 1-3"), (2, "Senin 4")], [(2, "Senin 1"), (1, "Senin 2-4")])  # the rows fit both
+    blocks, broken = placed(tmp_path, lessons, timetable)
+    assert blocks[:2] in monday
+    assert (blocks[2:], broken) == ([(2, "Selasa 1-2"), (3, "Selasa 3"), (4, "Selasa 4")], set())
 
 
 @pytest.mark.parametrize(
     ("timetable", "broken"),
     [
         ("Senin,1,7A,IPA,Sari\nSenin,1,7B,IPA,Sari", "teacher-clash"),
-        ("Senin,1,7A,IPA,Sari\nSenin,1,7A,IPS,Budi", "class-clash"),
-        ("Senin,1,7B,IPA,Sari,R1\nSenin,1,7A,IPS,Budi,R1", "room-clash"),
+        ("Senin,1,7A,IPA,Sari\n" + rows("Senin", "12", "7A,IPS,Budi"), "class-clash"),
+        ("Senin,1,7B,IPA,Sari,R1\n" + rows("Senin", "12", "7A,IPS,Budi,R1"), "room-clash"),
         ("Senin,1,7A,IPA,Budi", "block"),
         (rows("Senin", "12", "7A,IPS,Budi") + "Jumat,1,7A,IPS,Budi", "lesson"),
         ("Senin,1,7A,IPS,Budi\nJumat,1,7A,IPS,Budi", "lesson"),

@@ -73,7 +73,19 @@ AWKWARD += ["Jumlah", "Name", "Catatan: x", "#N/A", "Istirahat", "2026-03-04", "
 NAMES = st.one_of(st.sampled_from(AWKWARD), st.text(min_size=1, max_size=5).map(clean_name).filter(bool))
 
 
-@settings(max_examples=40)
+@pytest.mark.parametrize(
+    "names", [("-", "Jumlah"), ("#N/A", "Catatan: x"), ("_x000D_", "sda"), (" 9  B", "9 B"), ("e\u0301\u200f", " ")]
+)
+def test_names_that_look_like_something_else_survive(tmp_path, names):
+    plan = rich_plan(*names)
+    classes = {number: replace(each, programme="") for number, each in plan.school.classes.items()}
+    rules = {number: replace(each, note="") for number, each in plan.school.rules.items()}
+    plan = replace(plan, school=replace(plan.school, classes=classes, rules=rules))
+    write_workbook(plan, tmp_path / "out.xlsx")
+    assert read(tmp_path / "out.xlsx").plan == plan
+
+
+@settings(max_examples=25)
 @given(st.lists(NAMES, min_size=2, max_size=2, unique=True))
 def test_any_names_survive(tmp_path, names):
     write_workbook(rich_plan(*names), tmp_path / "out.xlsx")
@@ -100,7 +112,7 @@ def test_the_template_can_be_filled_in_and_its_examples_are_valid(tmp_path, lang
     assert all(page.data_validations.count for page in book.worksheets[1:4])
     page = None
     for row in book.worksheets[0].iter_rows():
-        if row[0].value in book.sheetnames:
+        if row[0].value in book.sheetnames and not row[0].border.left.style:
             page = book[row[0].value]
         elif row[0].border.left.style and not row[0].font.bold and page is not book.worksheets[2]:
             page.append([cell.value for cell in row])

@@ -33,6 +33,7 @@ def read_delimited(content: bytes, name: str, place: str, encoding: str = "") ->
     text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\x00"))
     if "\x00" in text:
         raise TuischedError(tr(f"{place} is not a text file.", f"{place} bukan berkas teks."))
+    text = re.sub(r"\A```\w*(?=\n)|^```\s*\Z", "", text, flags=re.MULTILINE)  # as pasted from a chat
     declared = re.match(r'"?sep=(.)"?(?=\n)', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     grid = Grid(name, place, delimiter=declared[1] if declared else _delimiter(text[:_SAMPLE_CHARACTERS]))
@@ -67,6 +68,15 @@ def _decode(content: bytes, place: str, encoding: str) -> tuple[str, list[Proble
         return content.decode(known or "utf-8"), []
     except (UnicodeError, LookupError):
         pass
+    patched = content.decode("utf-8", "replace")
+    if not known and len(re.findall("[^\x00-\x7f]", patched[:_SAMPLE_CHARACTERS])) > 2 * patched.count("\ufffd"):
+        row = patched.count("\n", 0, patched.index("\ufffd")) + 1
+        raise TuischedError(
+            tr(
+                f"{place}, row {row}: a character is not UTF-8, though the rest is. Type it again, and save the file.",
+                f"{place}, baris {row}: ada huruf yang bukan UTF-8, padahal sisanya UTF-8. Ketik ulang, lalu simpan.",
+            )
+        )
     if not known:
         with suppress(UnicodeError):
             text = content.decode("cp1252")

@@ -6,12 +6,14 @@ import re
 from itertools import pairwise
 
 from tuisched.formats.workbook.book import Book, Row, Table
+from tuisched.formats.workbook.class_lists import with_grade
 from tuisched.formats.workbook.layout import CONTINUED, ROW_NUMBER_HEADINGS, Layout
 from tuisched.formats.workbook.schema import heading_key
-from tuisched.formats.workbook.sheets import LESSONS
+from tuisched.formats.workbook.sheets import LESSONS, PERIODS
 from tuisched.formats.workbook.values import NOTHING, as_number
 from tuisched.language import tr
 from tuisched.model.text import clean_name
+from tuisched.model.times import weekdays_in
 
 _TOTAL = re.compile(
     r"(?:jumlah|jml|(?:sub|grand) ?total|total)(?: (?:jam|jp|hours|semua|seluruhnya|total|per|kelas|class|"
@@ -26,7 +28,8 @@ def read_body(layout: Layout, book: Book) -> Table:
     grid = layout.grid
     table = Table(book, layout.sheet, grid, layout.columns, layout.headings, is_matrix=bool(layout.classes))
     continued = _continuations(layout)
-    used = {*layout.columns.values(), *layout.classes}
+    used = layout.used
+    ids = [layout.columns[key] for key in ("ref", "id") if key in layout.columns]
     rows = [number for number in sorted(grid.rows) if number > layout.header]
     if rows and _numbers_the_columns(grid.rows[rows[0]]):
         del rows[0]
@@ -35,12 +38,13 @@ def read_body(layout: Layout, book: Book) -> Table:
     for number in rows[: len(rows) - len(unread)]:
         cells = _fitting_cells(layout, table, number)
         filled = {position: text for position, cell in enumerate(cells) if (text := cell.strip())}
-        if _repeats_header(layout, filled):
+        has_id = any(filled.get(position, "").isdecimal() for position in ids)
+        if not has_id and _repeats_header(layout, filled):
             continue
-        if _is_total(filled):
+        if not has_id and _is_total(filled):
             table.totals.append(number)
         elif not filled.keys() & used or (len(filled) == 1 and _NOTE.match(min(filled.values()))):
-            if any(
+            if not (layout.sheet is PERIODS and weekdays_in(min(filled.values(), default=""))) and any(
                 heading_key(layout.headings.get(at, "")) not in ROW_NUMBER_HEADINGS or not text.isdecimal()
                 for at, text in filled.items()
             ):
@@ -49,6 +53,9 @@ def read_body(layout: Layout, book: Book) -> Table:
             texts = {key: cells[position] for key, position in layout.columns.items() if position < len(cells)}
             for position, key in continued.items():
                 texts[key] = texts.get(key, "") + grid.cell(number, position)
+            if layout.grades or layout.own_class:
+                lists = (with_grade(grade, clean_name(filled.get(at, ""))) for at, grade in layout.grades.items())
+                texts["class"] = layout.own_class or ", ".join(each for each in lists if each not in ("", *NOTHING))
             table.rows.append(Row(table, number, texts))
             for position in filled.keys() - layout.headings.keys() - used - layout.passed_over:
                 if position or not filled[position].isdecimal():
@@ -60,6 +67,11 @@ def read_body(layout: Layout, book: Book) -> Table:
         cause = tr("The column has no heading, so it is not read.", "Kolom ini tidak berjudul, jadi tidak dibaca.")
         book.report("warning", f"{table.place(numbers, position)}: {cause}")
     return table
+
+
+def could_be_passed_over(name: str) -> bool:
+    """Whether a row with only this name could be taken for a total or a note."""
+    return bool(_TOTAL.fullmatch(name) or _NOTE.match(name))
 
 
 def fill_down(rows: list[Row], column: str, *companions: str) -> list[Row]:

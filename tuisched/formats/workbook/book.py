@@ -137,6 +137,11 @@ class Row:
 _LISTS = ("unavailable", "rather_not", "day_off", "when", "for", "tags", "options", "part_of")
 
 
+def as_plain_text(text: str) -> str:
+    """A space keeps a name such as `#N/A` from being read as a failed formula."""
+    return f"{text} " if _FAILED.fullmatch(text) else text
+
+
 def rows_name(numbers: list[int]) -> str:
     """As in "row 4" or "rows 4-9 and 12"."""
     runs: list[list[int]] = []

@@ -18,6 +18,10 @@ _NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", 
 _ROMAN = "|".join(sorted(_NUMERALS, key=len, reverse=True))
 # What comes before a class's own letter or number: "7", "VII ", "XI IPA ", "7.".
 _ENDING = re.compile(rf"(.*[\d\W]|(?:{_ROMAN}))([A-Za-z])|(.*\D)(\d{{1,2}})")
+_GRADE = rf"(?:1[0-4]|[1-9]|{_ROMAN})"
+# "7ABC" and "VII ABCD". The letters must follow each other in the alphabet, or "X AKL" would be three classes.
+_LETTERS = re.compile(rf"({_GRADE}[ .-]?)([A-N]{{2,}})")
+_SIDE_BY_SIDE = re.compile(rf"{_GRADE}[ .-]?[A-Za-z]|{_GRADE}[.-]\d\d?")
 _ONLY_A_WORD = re.compile(r"(?:kelas|kls|class|grade|year|tingkat)\W*", re.IGNORECASE)
 
 
@@ -61,9 +65,43 @@ def in_other_numerals(name: str) -> str | None:
     return f"{_NUMERALS.index(roman[1].upper()) + 1} {roman[2]}" if roman else None
 
 
+def grade_number(text: str) -> int | None:
+    """7 for `7`, `VII` and `Kelas VII`."""
+    found = re.fullmatch(rf"(?:{_ONLY_A_WORD.pattern})?({_GRADE})", text, re.IGNORECASE | re.ASCII)
+    if not found:
+        return None
+    return int(found[1]) if found[1].isdecimal() else _NUMERALS.index(found[1].upper()) + 1
+
+
+def with_grade(grade: str, classes: str) -> str:
+    """`VII` and `A-C` make `VII A-C`. A class that names its grade already stays as it is."""
+    grade, bare = _ONLY_A_WORD.sub("", grade), _ONLY_A_WORD.sub("", classes)
+    if bare == grade or re.match(r"\d+[ .-]?[A-Za-z]|\d+[.-]\d|(?:[XVI]{2,4}|X|V)(?![A-Za-z]{2})", bare):
+        return classes
+
+    def joined(name: re.Match[str]) -> str:
+        text = name[0].strip()
+        joint = " " if not grade.isdecimal() or re.match(r"[A-Za-z]{2}", text) else "." if text[0].isdigit() else ""
+        return f"{grade}{joint}{text}"
+
+    return re.sub(r"[^;+]*\w[^;+]*", joined, bare)
+
+
+def _with_commas(text: str) -> str:
+    """For `7ABC`, `VII (A, B)`, `7A/7B` and `7A 7B`."""
+    text = re.sub(r" ?\(([A-Za-z](?:\W+[A-Za-z])+)\)$", r" \1", text)
+    if (found := _LETTERS.fullmatch(text)) and found[2] in "ABCDEFGHIJKLMN":
+        return found[1] + ",".join(found[2])
+    parts = re.split(rf"(?<=[A-Za-z])[ ./]+(?={_GRADE}\W?[A-Za-z]\b)|(?<=\d)[ /]+(?={_GRADE}[.-]\d)", text)
+    return ",".join(parts) if all(_SIDE_BY_SIDE.fullmatch(part) for part in parts) else text
+
+
 def _listed(text: str, known: Callable[[str], object]) -> list[str]:
     if known(text):
         return [text]
+    if len(text) <= _LONGEST_NAME and '"' not in text:
+        text = ",".join(part if known(part) else _with_commas(part) for part in split_at(_with_commas(text), ","))
+        text = re.sub(rf"(?<=,[A-Za-z]) (?={_GRADE} ?[A-Za-z]\b)", ",", text)
     parts = split_at(text, ",")
     # "7A & 7B" is a list; "Akuntansi & Keuangan 1" is a name.
     if parts and all(len(each) == 1 or _ending(each) for each in split_at(parts[-1], AND)):
@@ -80,6 +118,16 @@ def _listed(text: str, known: Callable[[str], object]) -> list[str]:
     return names
 
 
+def _refuse_range_over_grades(text: str, stem: str, last: str) -> None:
+    if (ending := _ending(last)) and name_key(ending[0]) != name_key(stem):
+        raise TuischedError(
+            tr(
+                f"{shown(text)} runs from one grade into another. Give each grade its range, as in '7A-D, 8A-B'.",
+                f"{shown(text)} melintasi dua tingkat. Tulis rentang tiap tingkat, seperti '7A-D, 8A-B'.",
+            )
+        )
+
+
 def _ending(name: str) -> tuple[str, str] | None:
     if len(name) > _LONGEST_NAME or name.upper() in _NUMERALS:
         return None
@@ -94,6 +142,8 @@ def _range(text: str) -> list[str]:
         if not start:
             continue
         stem, first = start
+        if _SIDE_BY_SIDE.fullmatch(text[: dash.start()]) and _SIDE_BY_SIDE.fullmatch(rest):
+            _refuse_range_over_grades(text, stem, rest)
         ending = _ending(rest)
         repeated = ending is not None and name_key(ending[0]) == name_key(stem)
         last = ending[1] if ending and repeated else rest

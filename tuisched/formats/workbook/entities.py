@@ -13,9 +13,11 @@ from tuisched.language import CLASSES, ROOMS, TEACHERS, tr
 from tuisched.model.entities import Room, SchoolClass, Subject, Teacher
 from tuisched.model.school import School
 from tuisched.model.text import split_at
-from tuisched.model.times import parse_times
+from tuisched.model.times import parse_times, weekday_of
 from tuisched.model.week import Times, Week
 from tuisched.rules.scope_text import SUBJECTS
+
+_NO_TIME = frozenset({"tidak ada", "tdk ada", "none", "nihil", "bebas"})
 
 
 class Entities:
@@ -122,4 +124,6 @@ def times_in(row: Row, column: str, text: str) -> str:
             f"Excel mengubahnya menjadi tanggal {text}. Ini dibaca sebagai jam ke {periods}.",
         )
         row.warn(column, cause)
-    return periods or ("" if text in NOTHING else text)
+    if len(words := text.split()) > 1 and all(weekday_of(word) is not None for word in words):
+        return "; ".join(words)
+    return periods or ("" if text in NOTHING or text.casefold() in _NO_TIME else text)

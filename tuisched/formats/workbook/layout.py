@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, takewhile
 
 from tuisched.formats.tables.grid import Grid, column_letter
 from tuisched.formats.workbook.choices import SKIP, Choices
+from tuisched.formats.workbook.class_lists import grade_number
 from tuisched.formats.workbook.schema import Column, Sheet, heading_key
 from tuisched.formats.workbook.sheets import LESSONS, PERIODS
+from tuisched.formats.workbook.values import NOTHING, as_number
 from tuisched.model.text import clean_name
+from tuisched.model.times import clock_range, weekdays_in
 
 CONTINUED = " (+)"
 """Ends the heading of a column that carries on a text too long for one cell."""
@@ -27,6 +30,9 @@ class Layout:
     headings: dict[int, str] = field(default_factory=dict)
     columns: dict[str, int] = field(default_factory=dict)
     classes: dict[int, str] = field(default_factory=dict)  # in a matrix: the class of each column of hours
+    grades: dict[int, str] = field(default_factory=dict)  # the grade of each column that lists classes as "A-D"
+    own_class: str = ""  # where a sheet is named after the one class that it is for
+    days: dict[int, str] = field(default_factory=dict)  # in a table of bell times: the days of each column
     passed_over: set[int] = field(default_factory=set)  # columns that the user said to skip
     named: bool = False  # by its name or by the user, not just by its columns
     skipped: bool = False
@@ -36,8 +42,13 @@ class Layout:
         if self.sheet is None:
             return []
         present = set(self.columns) | ({"class", "hours"} if self.classes else set())
+        present |= {"class"} if self.grades or self.own_class else set()
         if self.sheet is PERIODS:
-            return [] if present & {"period", "start", "time"} else [PERIODS.column("period")]
+            return (
+                []
+                if present & {"period", "start", "time"} or present >= {"day", "count"}
+                else [PERIODS.column("period")]
+            )
         if self.sheet is LESSONS:
             stand_ins = {"subject_code": "subject", "blocks": "hours"}
             present |= {
@@ -46,9 +57,13 @@ class Layout:
         return [column for column in self.sheet.columns if column.required and column.key not in present]
 
     @property
+    def used(self) -> set[int]:
+        return {*self.columns.values(), *self.classes, *self.grades, *self.days}
+
+    @property
     def unused(self) -> list[int]:
         """Columns that have a heading and no meaning here."""
-        used = {*self.columns.values(), *self.classes, *self.passed_over}
+        used = self.used | self.passed_over
         return [
             position
             for position, heading in self.headings.items()
@@ -65,7 +80,7 @@ class Layout:
             heading_key(self.headings.get(position, "")) in self.sheet.column(key).headings[:2]
             for key, position in self.columns.items()
         )
-        return len(self.columns) + titles / 20 + (3 if self.classes else 0)
+        return len(self.columns) + titles / 20 + (3 if self.classes or self.grades else 0)
 
 
 def fit(grid: Grid, sheet: Sheet, choices: Choices) -> Layout:
@@ -81,6 +96,10 @@ def fit(grid: Grid, sheet: Sheet, choices: Choices) -> Layout:
         if rank > best_rank:
             best, best_rank = layout, rank
         above = layout
+    if sheet is LESSONS:
+        _settle_grade(best, choices)
+    elif sheet is PERIODS:
+        _find_bell_columns(best)
     _assign(best, choices, by_letter=True)
     return best
 
@@ -142,6 +161,37 @@ def _partial_keys(heading: str) -> list[str]:
     if heading.endswith(CONTINUED) or not ("(" in heading or "/" in heading):
         return []
     return [heading_key(part) for part in re.sub(r"\(.*", "", heading).split("/")]
+
+
+def texts_under(layout: Layout, position: int) -> list[str]:
+    """Enough of a column to tell what it holds."""
+    below = (cells for row, cells in layout.grid.rows.items() if row > layout.header and position < len(cells))
+    return [text for cells in islice(below, 300) if (text := clean_name(cells[position])) and text not in NOTHING]
+
+
+def _settle_grade(layout: Layout, choices: Choices) -> None:
+    """Beside a column "Rombel", one called "Kelas" may hold only the grade."""
+    first, names = layout.columns.get("class"), LESSONS.column("class").headings
+    second = next((at for at in layout.unused if heading_key(layout.headings[at]) in names), None)
+    if first is None or second is None or "grade" in layout.columns or chosen_column(layout, first, choices):
+        return
+    grades, classes = texts_under(layout, first), texts_under(layout, second)
+    if 2 * sum(grade_number(text) is not None for text in grades) > len(grades) and not all(map(as_number, classes)):
+        layout.columns |= {"grade": first, "class": second}
+
+
+def _find_bell_columns(layout: Layout) -> None:
+    """A column for each day, or one heading over the three cells "07.00", "-" and "07.40"."""
+    columns = layout.columns
+    if "period" in columns and not columns.keys() & {"day", "time", "start"}:
+        layout.days = {at: layout.headings[at] for at in layout.unused if weekdays_in(layout.headings[at])}
+    if "time" in columns and not columns.keys() & {"start", "end"}:
+        first = columns["time"]
+        headless = takewhile(lambda at: at not in layout.headings, (first + 1, first + 2))
+        last = next((at for at in headless if any(text[0].isdigit() for text in texts_under(layout, at))), None)
+        if last is not None and not any(map(clock_range, texts_under(layout, first))):
+            columns |= {"start": columns.pop("time"), "end": last}
+            layout.passed_over.update(range(first + 1, last))
 
 
 def _settle_bare_code(layout: Layout) -> None:

@@ -12,10 +12,11 @@ from tuisched.formats.workbook import sheets
 from tuisched.formats.workbook.blanks import settle_blanks
 from tuisched.formats.workbook.book import Book, Row
 from tuisched.formats.workbook.class_lists import parse_classes
+from tuisched.formats.workbook.doubts import warn_of_doubts
 from tuisched.formats.workbook.entities import Entities
 from tuisched.formats.workbook.hours import TOTAL, Listed, meaning_of_hours
 from tuisched.formats.workbook.register import Ids
-from tuisched.formats.workbook.values import NOTHING, block_lengths, optional_number, whole_number, yes_or_no
+from tuisched.formats.workbook.values import NOTHING, as_number, block_lengths, hours_in, optional_number, yes_or_no
 from tuisched.language import LESSONS, PERIODS, tr
 from tuisched.limits import MAX_HOURS_PER_LESSON, MAX_LESSONS, require_within
 from tuisched.model.entities import Lesson
@@ -57,10 +58,10 @@ def read_lessons(book: Book, entities: Entities) -> Lessons:
         == TOTAL
     )
     ids, lessons = Ids(rows, "id"), Lessons({}, {})
-    first_rows: dict[object, Row] = {}
+    made_by_row: dict[Row, list[Lesson]] = {}
     for row, lesson, class_lists, loose in drafts:
         lesson = _checked(row, lesson, len(class_lists) if loose and in_total and row["hours"] else 1)
-        made = [replace(lesson, id=ids.take(row), classes=classes) for classes in class_lists]
+        made = made_by_row[row] = [replace(lesson, id=ids.take(row), classes=classes) for classes in class_lists]
         lessons.by_id.update((each.id, each) for each in made)
         if label := row["id"]:
             if label in lessons.by_label and not row.table.is_matrix:
@@ -70,12 +71,11 @@ def read_lessons(book: Book, entities: Entities) -> Lessons:
                 )
                 row.warn("id", cause)
             lessons.by_label.setdefault(label, tuple(each.id for each in made))
-        else:
-            _warn_if_repeated(row, made, first_rows)
     cause = tr(
         "The hours are 0, so nothing is placed for these lessons.", "Jamnya 0, jadi pelajaran ini tidak dijadwalkan."
     )
     book.warn_rows([draft.row for draft in drafts if not draft.lesson.hours and draft.lesson.active], "hours", cause)
+    warn_of_doubts(book, entities, made_by_row)
     return lessons
 
 
@@ -84,8 +84,12 @@ def _draft(row: Row, entities: Entities) -> _Draft | None:
     teachers, options = _teachers(row, entities)
     subject = _subject(row, entities)
     classes, loose = row.read("class", partial(_classes, row, entities), ([()], False))
-    blocks = row.read("blocks", block_lengths, ())
-    hours = row.read("hours", lambda text: 0 if text in NOTHING else whole_number(text), sum(blocks))
+    if "+" in row["hours"] and as_number(row["hours"]) is None and not row["blocks"]:
+        blocks = row.read("hours", block_lengths, ())
+        hours = sum(blocks)
+    else:
+        blocks = row.read("blocks", block_lengths, ())
+        hours = row.read("hours", hours_in, sum(blocks))
     if not row["blocks"]:
         row.require("hours")
     rooms, room_tag = row.read("room", partial(_rooms, row, entities), ((), ""))
@@ -125,19 +129,6 @@ def _checked(row: Row, lesson: Lesson, sharing: int) -> Lesson:
         )
         row.error("blocks", cause)
     return replace(lesson, hours=hours, blocks=lesson.blocks if hours else ())
-
-
-def _warn_if_repeated(row: Row, made: list[Lesson], first_rows: dict[object, Row]) -> None:
-    for lesson in made:
-        key = replace(lesson, id=0)
-        if key in first_rows and lesson.hours:
-            first = first_rows[key].place()
-            cause = tr(
-                f"The same lesson is in {first}. Both are kept, so its hours count twice.",
-                f"Pelajaran yang sama ada di {first}. Keduanya dipakai, jadi jamnya terhitung dua kali.",
-            )
-            row.warn("subject", cause)
-        first_rows.setdefault(key, row)
 
 
 def _subject(row: Row, entities: Entities) -> int | None:

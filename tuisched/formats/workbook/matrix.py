@@ -28,6 +28,12 @@ def unfold(layout: Layout, table: Table) -> Table:
             "There are no hours here, so no lesson is made.", "Tidak ada jam di sini, jadi tidak dibuat pelajaran."
         )
         table.book.warn_rows(idle, "", cause)
+    if _names_teachers(layout):
+        cause = tr(
+            "The cells under the classes are read as teachers, since the hours have a column of their own.",
+            "Sel di bawah kelas dibaca sebagai guru, karena jamnya punya kolom sendiri.",
+        )
+        table.book.report("warning", f"{table.place([layout.header])}: {cause}")
     _check_row_totals(lessons)
     _check_column_totals(layout, table, [lesson for row in teaching for lesson in lessons[row]])
     table.rows = [lesson for row in teaching for lesson in lessons[row]]
@@ -54,7 +60,10 @@ def _has_hours(layout: Layout, row: Row, position: int) -> bool:
 def _lesson(layout: Layout, row: Row, position: int) -> Row:
     text = clean_name(layout.grid.cell(row.number, position))
     cells = row.cells | {"class": layout.classes[position], "hours": text, "total": ""}
-    if "+" in text[1:]:
+    if _names_teachers(layout) and not (is_yes(text) and as_number(text) is None):
+        positions = {**layout.columns, "class": position, "teacher": position}
+        return replace(row, cells=cells | {"teacher": text, "hours": row.raw("hours")}, positions=positions)
+    if "+" in text and as_number(text) is None:
         cells |= {"hours": "", "blocks": text}
     elif is_yes(text) and as_number(text) is None and row["hours"]:
         cells["hours"] = row["hours"]
@@ -71,6 +80,10 @@ def _lesson(layout: Layout, row: Row, position: int) -> Row:
             ),
         )
     return lesson
+
+
+def _names_teachers(layout: Layout) -> bool:
+    return "hours" in layout.columns and not layout.columns.keys() & {"teacher", "teacher_code"}
 
 
 def _hours(lesson: Row) -> float:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from itertools import islice
 
 from tuisched.formats.workbook.choices import Choices
-from tuisched.formats.workbook.layout import ROW_NUMBER_HEADINGS, Layout, chosen_column
+from tuisched.formats.workbook.class_lists import grade_number
+from tuisched.formats.workbook.layout import ROW_NUMBER_HEADINGS, Layout, chosen_column, texts_under
 from tuisched.formats.workbook.schema import heading_key
 from tuisched.formats.workbook.sheets import LESSONS
-from tuisched.formats.workbook.values import NOTHING, as_number, is_yes
+from tuisched.formats.workbook.values import as_number, is_yes
 from tuisched.limits import MAX_HOURS_PER_LESSON
 from tuisched.model.text import clean_name
 
@@ -23,7 +23,8 @@ _NOT_A_CLASS = re.compile(
     r"semester|notes?|catatan|piket|maks|max)\b",
     re.IGNORECASE,
 )
-_MOVABLE = ("class", "hours", "total")
+_MOVABLE = ("class", "hours", "total", "grade")
+_CLASS_LETTERS = re.compile(r"(?:[A-N]|\W|s[./]d|dan)+")
 
 
 def as_matrix(layout: Layout, choices: Choices) -> Layout | None:
@@ -32,7 +33,7 @@ def as_matrix(layout: Layout, choices: Choices) -> Layout | None:
     has_teacher = "teacher" in fixed or "teacher_code" in fixed
     if (
         not names
-        or not (has_teacher or layout.named)
+        or not (has_teacher or layout.named or "hours" in layout.columns)
         or {"day", "hari"} & set(map(heading_key, layout.headings.values()))
     ):
         return None
@@ -59,6 +60,13 @@ def as_matrix(layout: Layout, choices: Choices) -> Layout | None:
                 sure[position] = name
             elif _holds_hours(matrix, position):
                 possible[position] = name
+    if sure and (by_grade := _with_grade_columns(matrix, sure)):
+        return by_grade
+    if not has_teacher and "hours" in matrix.columns and any(texts_under(matrix, at) for at in sure):
+        matrix.classes = sure  # the hours are in their own column, so these cells name teachers
+        return matrix
+    if not (has_teacher or layout.named):
+        return None
     if sure:
         # A class with a name of its own, such as "Tahfidz", counts when it stands among the others or before the total.
         last = max(*sure, matrix.columns.get("total", 0))
@@ -68,6 +76,17 @@ def as_matrix(layout: Layout, choices: Choices) -> Layout | None:
     elif len(possible) > 1 and "hours" not in matrix.columns:
         matrix.classes = possible
     return matrix if any(_holds_hours(matrix, position) for position in matrix.classes) else None
+
+
+def _with_grade_columns(matrix: Layout, names: dict[int, str]) -> Layout | None:
+    """Columns VII, VIII and IX that say which of their classes are taught, as "A-D", beside one of hours."""
+    texts = [text for position in names for text in texts_under(matrix, position)]
+    if texts and all(map(grade_number, names.values())) and all(map(_CLASS_LETTERS.fullmatch, texts)):
+        columns = dict(matrix.columns)
+        if "hours" not in columns and "total" in columns:
+            columns["hours"] = columns.pop("total")
+        return replace(matrix, columns=columns, grades=names) if not all(map(is_yes, texts)) else None
+    return None
 
 
 def _header_rows(layout: Layout, names: list[int]) -> list[int]:
@@ -119,7 +138,6 @@ def _class_name(stack: list[str]) -> str:
 
 
 def _holds_hours(layout: Layout, position: int) -> bool:
-    below = (cells for row, cells in layout.grid.rows.items() if row > layout.header and position < len(cells))
-    texts = [text for cells in islice(below, 300) if (text := clean_name(cells[position])) and text not in NOTHING]
+    texts = texts_under(layout, position)
     hours = sum(is_yes(text) or 0 < (as_number(text.partition("+")[0]) or 0) <= MAX_HOURS_PER_LESSON for text in texts)
     return hours > 0 and 2 * hours >= len(texts)

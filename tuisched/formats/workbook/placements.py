@@ -94,7 +94,7 @@ class Placements:
         """Someone who corrects the lessons of an exported workbook leaves its Timetable sheet as it was."""
         entities, lessons = self._entities, self._school.lessons
         own = [lessons[number] for number in self._labels.get(row["lesson"], ())]
-        classes = _or_none(self._classes, row["class"] or "-")
+        classes = _or_none(self._classes, row["class"]) if row["class"] else [()]
         subject = _or_none(entities.subjects.lookup.find, row["subject"])
         if subject is None and own:
             subject = own[0].subject

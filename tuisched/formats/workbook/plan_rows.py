@@ -6,9 +6,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from tuisched.formats.workbook import sheets
+from tuisched.formats.workbook.body import could_be_passed_over
 from tuisched.formats.workbook.duties import duty_sheets
 from tuisched.formats.workbook.schema import Value, Written
 from tuisched.formats.workbook.settings import settings_sheet
+from tuisched.formats.workbook.spellings import tidied
 from tuisched.formats.workbook.values import NOTHING, word_list_text, yes_no_text
 from tuisched.formats.workbook.week import looks_like_pause, means_teaching
 from tuisched.language import tr
@@ -27,11 +29,12 @@ Cells = dict[str, Value]
 
 
 def plan_sheets(plan: Plan) -> list[Written]:
+    plan, spellings = tidied(plan)
     duties = duty_sheets(plan)
     school = plan.school
     if duties and not (school.week.days or school.lessons or school.teachers or school.classes or school.rooms):
-        return [*duties, settings_sheet(school.settings)]
-    return [*_Rows(plan).sheets(), settings_sheet(school.settings), *duties]
+        return [*duties, settings_sheet(school.settings), *spellings]
+    return [*_Rows(plan).sheets(), settings_sheet(school.settings), *duties, *spellings]
 
 
 class _Rows:
@@ -51,9 +54,12 @@ class _Rows:
         referred = any(
             target.kind == "lesson" for rule in school.rules.values() for each in rule.scope for target in each
         )
-        if self.timetable or referred or not _counts_up(school.lessons):
+        odd = any(could_be_passed_over(str(text)) for row in lessons for text in row.values())
+        if self.timetable or referred or odd or not _counts_up(school.lessons):
             lessons = [row | {"id": number} for row, number in zip(lessons, school.lessons, strict=True)]
-        rules = _with_refs(map(self._rule, school.rules.values()), school.rules, not _counts_up(school.rules))
+        # With its Ref, a wish of weight 0 is known to be meant.
+        usual = _counts_up(school.rules) and all(rule.weight != 0 for rule in school.rules.values())
+        rules = _with_refs(map(self._rule, school.rules.values()), school.rules, not usual)
         return [
             Written(sheets.LESSONS, lessons),
             Written(sheets.PERIODS, [row for day in school.week.days for row in _periods(day)]),
@@ -154,7 +160,7 @@ class _Rows:
         return self.school.slots_of(block) or (block.start,)
 
     def _pin(self, block: Block) -> Cells:
-        classes = self._names("class", self.school.lessons[block.lesson].classes, " + ") or "-"
+        classes = self._names("class", self.school.lessons[block.lesson].classes, " + ")
         periods = _span_text(self.school.week.days[block.start.day], [slot.row for slot in self._slots(block)])
         cells = self._placed(block) | {"class": classes, "periods": periods}
         return cells | {"teacher": ""} if block.teacher is None else cells
@@ -169,7 +175,7 @@ class _Rows:
             for slot in self._slots(block):
                 period = _span_text(self.school.week.days[slot.day], [slot.row])
                 for number in self.school.lessons[block.lesson].classes or (None,):
-                    own: Cells = {"period": period, "class": self._names("class", [number], "") or "-"}
+                    own: Cells = {"period": period, "class": self._names("class", [number], "")}
                     rows.append((slot, len(order) if number is None else order[number], cells | own))
         return [cells for _, _, cells in sorted(rows, key=lambda row: row[:2])]
 
@@ -183,7 +189,8 @@ def _named(rows: Iterable[Cells], things: Mapping[int, Named]) -> list[Cells]:
     names = [name_key(thing.name) for thing in things.values()]
     codes = [name_key(code) for thing in things.values() if (code := getattr(thing, "code", ""))]
     distinct = all(names) and len(set(names)) == len(names) and len(set(codes)) == len(codes)
-    return _with_refs(rows, things, not (distinct and _counts_up(things)))
+    plain = not any(could_be_passed_over(thing.name) for thing in things.values())
+    return _with_refs(rows, things, not (distinct and plain and _counts_up(things)))
 
 
 def _with_refs(rows: Iterable[Cells], things: Mapping[int, object], needed: bool) -> list[Cells]:

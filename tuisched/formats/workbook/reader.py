@@ -9,6 +9,7 @@ from tuisched.errors import Problem, TuischedError
 from tuisched.formats.tables.files import read_grids
 from tuisched.formats.tables.grid import Grid
 from tuisched.formats.workbook import sheets
+from tuisched.formats.workbook.bell_tables import unfold_bells
 from tuisched.formats.workbook.body import read_body
 from tuisched.formats.workbook.book import MOST_ERRORS, Book, TooManyErrorsError
 from tuisched.formats.workbook.choices import Choices, Question
@@ -21,6 +22,8 @@ from tuisched.formats.workbook.placements import Placements
 from tuisched.formats.workbook.recognition import recognise
 from tuisched.formats.workbook.rules import read_rules
 from tuisched.formats.workbook.settings import read_settings
+from tuisched.formats.workbook.shorthand import add_grades, write_out_names
+from tuisched.formats.workbook.spellings import spelt_exactly
 from tuisched.formats.workbook.timetable import read_timetable
 from tuisched.formats.workbook.week import default_week, read_week
 from tuisched.language import tr
@@ -63,10 +66,7 @@ def interpret(grids: list[Grid], name: str, choices: Choices, present: School | 
     layouts: list[Layout] = []
     try:
         layouts = recognise(grids, book)
-        for layout in layouts:
-            if layout.sheet and not layout.missing:
-                table = read_body(layout, book)
-                book.tables.append(unfold(layout, table) if layout.classes else table)
+        _read_tables(layouts, book)
         if not any(layout.sheet in (sheets.LESSONS, *DUTY_SHEETS) for layout in layouts):
             book.report("error", _no_lessons(name))
         elif (
@@ -95,12 +95,27 @@ def interpret(grids: list[Grid], name: str, choices: Choices, present: School | 
     return Reading(None if failed else plan, book.problems, layouts, book.questions, book.unanswered)
 
 
+def _read_tables(layouts: list[Layout], book: Book) -> None:
+    read = [(layout, read_body(layout, book)) for layout in layouts if layout.sheet and not layout.missing]
+    listed = {row.raw(key).strip() for _, table in read for key in ("name", "code") for row in table.rows}
+    for layout, table in read:
+        if layout.sheet is sheets.PERIODS:
+            table = unfold_bells(layout, table)
+        elif layout.sheet is sheets.LESSONS:
+            write_out_names(table, listed)
+            if layout.classes:
+                table = unfold(layout, table)
+            elif "grade" in layout.columns:
+                add_grades(table, listed)
+        book.tables.append(table)
+
+
 def _plan(book: Book, present: School) -> Plan:
     week = _week(book, present.week)
     entities = Entities(book, week)
     errors = book.errors
     lessons = read_lessons(book, entities)
-    if not book.rows(sheets.LESSONS) and not any(map(book.rows, DUTY_SHEETS)):
+    if not (book.errors or book.rows(sheets.LESSONS) or any(map(book.rows, DUTY_SHEETS))):
         book.report("warning", tr("There are no lessons yet.", "Belum ada pelajaran."))
     whole = book.errors == errors and book.has(sheets.LESSONS)
     school = School(
@@ -122,7 +137,7 @@ def _plan(book: Book, present: School) -> Plan:
         school = replace(school, rules=read_rules(book, week, entities, scopes))
     # Each lesson that could not be read would be missed again on every row that places it.
     timetable = read_timetable(book, school, Placements(school, entities, lessons.by_label)) if whole else ()
-    return Plan(school, timetable, read_duties(book, school))
+    return spelt_exactly(Plan(school, timetable, read_duties(book, school)), book)
 
 
 def _week(book: Book, present: Week) -> Week:

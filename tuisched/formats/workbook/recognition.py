@@ -11,11 +11,12 @@ from tuisched.formats.workbook.duties import DUTY_SHEETS
 from tuisched.formats.workbook.layout import Layout, chosen_column, fit
 from tuisched.formats.workbook.matrix_header import as_matrix
 from tuisched.formats.workbook.schema import Sheet, heading_key
-from tuisched.formats.workbook.sheets import ABOUT, LESSONS, PERIODS, SCHOOL_SHEETS, TIMETABLE
+from tuisched.formats.workbook.sheets import ABOUT, LESSONS, PERIODS, SCHOOL_SHEETS, SPELLINGS, TIMETABLE
 from tuisched.language import listing, tr
 from tuisched.model.text import near_names, shown, suggestion
 
 SHEETS = (*SCHOOL_SHEETS, *DUTY_SHEETS)
+_CLASS_SHEET = re.compile(r"(?i:kelas|kls|class)?\W*((?:1[0-3]|[1-9]|[XVI]{1,4})(?:[A-Za-z]|[ .-]+\w{1,5}(?: \d)?)?)")
 
 
 def sheet_named(name: str) -> Sheet | None:
@@ -23,7 +24,7 @@ def sheet_named(name: str) -> Sheet | None:
     keys = [heading_key(name), heading_key(name.rpartition(" - ")[2])]
     keys.append(re.sub(r"^\d*(data|daftar|tabel|master)?|(list|data)?\d*$", "", keys[-1]))
     for key in keys:
-        for sheet in (*SHEETS, ABOUT):
+        for sheet in (*SHEETS, SPELLINGS, ABOUT):
             if key in sheet.names or key == heading_key(sheet.key):
                 return sheet
     return None
@@ -61,7 +62,12 @@ def _claimed_sheet(grid: Grid, choices: Choices) -> Sheet | None:
 def _fitted(grid: Grid, sheet: Sheet, choices: Choices, *, named: bool = False) -> Layout:
     layout = fit(grid, sheet, choices)
     layout.named = named
-    return (as_matrix(layout, choices) or layout) if sheet is LESSONS else layout
+    if sheet is not LESSONS:
+        return layout
+    layout = as_matrix(layout, choices) or layout
+    if [column.key for column in layout.missing] == ["class"] and (found := _CLASS_SHEET.fullmatch(grid.name)):
+        layout.own_class = found[1]
+    return layout
 
 
 def _decide(grid: Grid, own: Layout | None, settled: set[str], choices: Choices) -> Layout:
@@ -134,6 +140,20 @@ def _report(layout: Layout, book: Book) -> None:
         )
         book.report("warning", message)
         return
+    named = layout.columns.keys() & {"teacher", "teacher_code"} or (layout.classes and "hours" in layout.columns)
+    if layout.sheet is LESSONS and not (named or layout.missing):
+        message = tr(
+            f"{place} has no column Teacher, so its lessons have no teachers and no clash of teachers is seen.",
+            f"{place} tidak punya kolom Guru, jadi pelajarannya tanpa guru dan bentrok guru tidak terlihat.",
+        )
+        book.report("warning", message)
+    if layout.own_class:
+        own = layout.own_class
+        message = tr(
+            f"{place} has no column Class, so its lessons are read as those of {own}.",
+            f"{place} tidak punya kolom Kelas, jadi isinya dibaca sebagai pelajaran kelas {own}.",
+        )
+        book.report("warning", message)
     unused = {layout.headings[position]: position for position in layout.unused}
     where = tr(f"{place}, row {layout.header or 1}", f"{place}, baris {layout.header or 1}")
     for column in layout.missing:
@@ -162,7 +182,7 @@ def _report(layout: Layout, book: Book) -> None:
 
 
 def _repeats(layout: Layout, position: int) -> bool:
-    if layout.classes or position in layout.passed_over or position in layout.columns.values():
+    if layout.classes or position in layout.passed_over or position in layout.used:
         return False
     return any(layout.headings.get(used) == layout.headings[position] for used in layout.columns.values())
 

@@ -28,6 +28,7 @@ from tuisched.model.text import (
 Thing = TypeVar("Thing", Teacher, SchoolClass, Subject, Room)
 
 _MOST_COMPARED = 400
+_LEADING_GRADE = re.compile(r"\b[IVX]+\b")
 
 
 class Ids:
@@ -142,6 +143,9 @@ class Register(Generic[Thing]):
             thing = replace(thing, **{field: value})
         self.things[number] = thing
 
+    def first_row(self, number: int) -> Row:
+        return self._first_rows[number]
+
     def _add(self, row: Row, name: str, code: str, number: int) -> int:
         self.things[number], self._first_rows[number] = self._make(number, name), row
         self.lookup.add(number, name)
@@ -211,7 +215,8 @@ class Register(Generic[Thing]):
 
 def _likely_twin(name: str, names: list[str]) -> str | None:
     own, bare = name_marks(name), key_without_degrees(name)
-    others = [other for other in names if name_marks(other) == own]
+    grade = _LEADING_GRADE.findall(name)
+    others = [other for other in names if name_marks(other) == own and _LEADING_GRADE.findall(other) == grade]
     same = (other for other in others if key_without_degrees(other) == bare and ("," in name) != ("," in other))
     close = (other for other in near_names(name, others, 0.9) if abs(len(other) - len(name)) < 3)
     return next(same, None) or next(close, None)

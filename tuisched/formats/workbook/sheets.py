@@ -60,6 +60,7 @@ PERIODS = Sheet(
         Column("type", Phrase("Type", "Jenis"), "tipe, kind, kegiatan, jenis kegiatan, activity, keterangan, ket"),
         _TIME,
         Column("minutes", Phrase("Minutes", "Durasi"), "duration, menit, lama", extra=True),
+        Column("count", Phrase("Number of periods", "Jumlah jam"), "jumlah jp, jml jam, jml jp", extra=True),
     ),
 )
 LESSONS = Sheet(
@@ -75,7 +76,8 @@ LESSONS = Sheet(
         Column(
             "hours",
             Phrase("Hours", "JP"),
-            "jp per kelas, jam per kelas, hours per class, jam, jam pelajaran, jam per minggu, jp per minggu, "
+            "jp per kelas, jam per kelas, hours per class, jp kelas, jam kelas, jp rombel, jam rombel, "
+            "jam, jam pelajaran, jam per minggu, jp per minggu, "
             "jp minggu, jam minggu, alokasi waktu, alokasi, jtm, jam mengajar, sks, hours per week, hours week, "
             f"weekly hours, periods, periods per week, hrs, {TOTAL_HEADINGS}",
             required=True,
@@ -89,6 +91,7 @@ LESSONS = Sheet(
         Column("teacher_code", Phrase("Teacher code", "Kode guru"), f"{_TEACHER_CODE}, kode, code", extra=True),
         Column("subject_code", Phrase("Subject code", "Kode mapel"), _SUBJECT_CODE, extra=True),
         Column("total", Phrase("Total", "Jumlah"), TOTAL_HEADINGS, extra=True),
+        Column("grade", Phrase("Grade", "Tingkat"), "tingkat kelas, tk, year, semester, smt, sem", extra=True),
     ),
 )
 TEACHERS = Sheet(
@@ -209,6 +212,16 @@ SETTINGS = Sheet(
     (
         Column("setting", Phrase("Setting", "Pengaturan"), "name, nama, key, setelan", required=True),
         Column("value", Phrase("Value", "Nilai"), "isi", required=True),
+    ),
+)
+SPELLINGS = Sheet(
+    "spellings",
+    Phrase("Spellings", "Ejaan"),
+    "",
+    (
+        Column("kind", Phrase("Kind of name", "Jenis nama"), required=True),
+        Column("tidy", Phrase("In this workbook", "Di buku kerja ini"), required=True),
+        Column("exact", Phrase("Exact spelling", "Ejaan persis"), required=True),
     ),
 )
 ABOUT = Sheet("about", Phrase("About", "Petunjuk"), "tentang, read me, instructions, panduan", ())

@@ -57,6 +57,16 @@ def whole_number(text: str) -> int:
     return int(decimal(text))
 
 
+def hours_in(text: str) -> int:
+    """A counsellor's load is written as `150 siswa`, which is no number of hours."""
+    if text in NOTHING:
+        return 0
+    if re.search(r"siswa|orang|student|menit|min|hari|day|kursi|seat", text, re.IGNORECASE):
+        name = shown(text)
+        raise TuischedError(tr(f"{name} is not a number of hours.", f"{name} bukan jumlah jam."))
+    return whole_number(text)
+
+
 def optional_number(text: str) -> int | None:
     return None if text in NOTHING else whole_number(text)
 
@@ -74,7 +84,7 @@ def block_lengths(text: str) -> tuple[int, ...]:
             )
         )
     lengths: list[int] = []
-    bare = re.sub(r" ?[x×*] ?", "x", re.sub(rf"[.,]0+$|{_UNIT}|^['(]|\)$", "", text.lower()))
+    bare = re.sub(r" ?[x×*] ?", "x", re.sub(rf"[.,]0+$| ?{_UNIT}|^['(]|\)$", "", text.lower()))
     for part in re.split(r" ?[-+,.;/–] ?| ", bare.strip()):
         found = re.fullmatch(r"(?:([1-9]\d?)x)?([1-9]\d{0,2})", part)
         if not found:

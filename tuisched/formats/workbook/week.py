@@ -11,7 +11,7 @@ from tuisched.formats.workbook import sheets
 from tuisched.formats.workbook.body import fill_down
 from tuisched.formats.workbook.book import Book, Row
 from tuisched.formats.workbook.values import NOTHING, as_number, range_behind_date
-from tuisched.language import DAYS, PERIODS, Noun, number, tr
+from tuisched.language import DAYS, PERIODS, Noun, listing, number, tr
 from tuisched.limits import MAX_DAYS, MAX_PERIODS_PER_DAY, require_within
 from tuisched.model.naming import clock
 from tuisched.model.text import is_quoted, name_key, shown, unquote
@@ -68,11 +68,29 @@ def read_week(book: Book) -> Week:
             own += [(row, period)] if period else []
             require_within(len(days), MAX_DAYS, DAYS, row.table.grid.place)
             require_within(len(own), MAX_PERIODS_PER_DAY, PERIODS, f"{row.place()}: {spelling}")
+    if not book.has(sheets.SETTINGS):  # which only our own workbooks have
+        _warn_of_numbering(book, [pair for own in days.values() for pair in own])
     return Week(tuple(_day(name, own) for name, own in days.items()))
 
 
+def _warn_of_numbering(book: Book, rows: Rows) -> None:
+    """These make a week shorter or longer than the school counts it."""
+    numbered = [(row, period) for row, period in rows if period.label.isdecimal() and period.pause]
+    names = listing(dict.fromkeys(shown(period.pause) for _, period in numbered), either=True)
+    cause = tr(
+        f"These periods have a number, but are for {names}: no lesson is placed in a break or an assembly.",
+        f"Jam-jam ini bernomor, tetapi dipakai untuk {names}: pelajaran tidak dijadwalkan di sana.",
+    )
+    book.warn_rows([row for row, _ in numbered], "type", cause)
+    cause = tr(
+        "Period 0 comes before period 1. It takes lessons unless Type names something else.",
+        "Jam ke 0 berada sebelum jam ke 1. Jam ini diisi pelajaran, kecuali kolom Jenis menyebut kegiatan lain.",
+    )
+    book.warn_rows([row for row, period in rows if period.label == "0"], "period", cause)
+
+
 def _day_names(row: Row) -> list[str]:
-    if "day" not in row.table.columns:
+    if "day" not in row.table.columns and not row.raw("day"):
         names = [str(name) for name in WEEKDAYS[:_DEFAULT_DAYS]]
         message = tr(
             f"There is no column Day, so these periods are used from {names[0]} to {names[-1]}.",
@@ -100,11 +118,14 @@ def _same_day(days: dict[str, Rows], spelling: str, period: Period | None) -> st
 
 def _period(row: Row) -> Period | None:
     """None for a row that only names a day."""
+    for column in ("time", "start"):
+        if _PAUSE.match(row[column]):  # written across the row, in place of its times
+            return Period("", None, None, row[column])
     label, kind = row["period"], row["type"]
     start, end = _bells(row)
     if not (label or kind) and start is None:
         return None
-    if not is_quoted(label) and re.fullmatch(r"\d+[.,]0+", label):
+    if not is_quoted(label) and re.fullmatch(r"\d+[.,]0+|\dE\+0\d", label):
         label = number(as_number(label) or 0)
     if kind:
         pause = "" if means_teaching(kind) else unquote(kind)
@@ -119,6 +140,12 @@ def _period(row: Row) -> Period | None:
         return Period("", start, end, tr("Break", "Istirahat"))
     if range_behind_date(label):
         row.error("period", tr("A date is not a period's name.", "Tanggal bukan nama jam pelajaran."))
+    elif (ends := re.fullmatch(r"(\d\d?) ?[-–] ?(\d\d?)", label)) and int(ends[1]) < int(ends[2]):
+        cause = tr(
+            f"{label} counts as one period. If it is several, give each a row.",
+            f"{label} dihitung satu jam. Jika beberapa jam, tulis satu baris untuk tiap jam.",
+        )
+        row.warn("period", cause)
     return Period(unquote(label), start, end)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from tuisched.formats.output import set_text, write_book
 from tuisched.formats.tables.grid import column_letter
+from tuisched.formats.workbook.book import as_plain_text
 from tuisched.formats.workbook.layout import CONTINUED
 from tuisched.formats.workbook.plan_rows import plan_sheets
 from tuisched.formats.workbook.schema import Column, Value, Written
@@ -84,7 +86,8 @@ def add_sheet(book: Workbook, written: Written) -> Worksheet:
 def put_text(page: Worksheet, row: int, column: int, text: str) -> Cell:
     cell = page.cell(row, column)
     assert isinstance(cell, Cell)
-    set_text(cell, text)
+    # Spreadsheets read `_x0041_` as the letter A, unless its underscore is written in the same way.
+    set_text(cell, re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", as_plain_text(text)))
     return cell
 
 
