@@ -32,6 +32,7 @@ def install(extras: str) -> None:
         f".{extras}",
     ]
     subprocess.run(command, cwd=ROOT, check=True, stdout=sys.stderr)
+    subprocess.run([str(PYTHON), "-m", "compileall", "-q", "tuisched"], cwd=ROOT, check=False, stdout=sys.stderr)
     stamp.write_text(wanted, encoding="ascii")
 
 

@@ -47,14 +47,14 @@ class _Staff:
         return spread and day != self.day_off and self.busy.isdisjoint(slots)
 
 
-def _runs(week: Week, chance: random.Random) -> list[tuple[Slot, ...]]:
-    """One class's week cut into blocks of one to three periods."""
+def _runs(week: Week, chance: random.Random, longest: int) -> list[tuple[Slot, ...]]:
+    """One class's week cut into blocks."""
     runs = []
     for day in range(len(week.days)):
         slots = week.slots_of(day)
         lengths: list[int] = []
         while left := len(slots) - sum(lengths):
-            lengths.append(min(left, chance.choices((1, 2, 3), (1, 13, 6))[0]))
+            lengths.append(min(left, longest, chance.choices((1, 2, 3), (1, 13, 6))[0]))
         chance.shuffle(lengths)
         for length in lengths:
             runs.append(slots[:length])
@@ -66,7 +66,8 @@ def full_school(classes: int = 30, seed: int = 1, *, fixed_blocks: bool = True) 
     """About 1.6 teachers a class, each with a day off. The plan's timetable is the planted one."""
     chance, week = random.Random(seed), school_week()
     staff = [_Staff(number % len(DAYS)) for number in range(round(classes * 1.6))]
-    runs = [(group, slots) for group in range(1, classes + 1) for slots in _runs(week, chance)]
+    longest = 3 if fixed_blocks else 2
+    runs = [(group, slots) for group in range(1, classes + 1) for slots in _runs(week, chance, longest)]
     chance.shuffle(runs)
     for group, slots in sorted(runs, key=lambda run: run[1][0]):
         able = [teacher for teacher in staff if teacher.can_take(group, slots)]
