@@ -13,8 +13,9 @@ from tuisched.solve.forward import allocate_forward
 from tuisched.solve.layout import Layout
 from tuisched.solve.options import Ending, Result
 from tuisched.solve.problem import Problem
-from tuisched.solve.strategy import Strategy
+from tuisched.solve.strategy import steps
 from tuisched.solve.team import Team
+from tuisched.solve.worker import Worker
 
 MOST_WORKERS = 8
 POLL_SECONDS = 0.05
@@ -30,35 +31,35 @@ def solve_auto(problem: Problem, control: Control) -> Result:
         # Never the answer to --first, which must not depend on whether anyone watches.
         if forward.state.best_missing or not control.options.first:
             team.offer(forward)
-    workers = control.options.workers or min(MOST_WORKERS, os.cpu_count() or 1)
-    strategies = [Strategy(team, worker) for worker in range(workers)]
-    interruption = _run(team, strategies)
+    count = control.options.workers or min(MOST_WORKERS, os.cpu_count() or 1)
+    workers = [Worker(team, number) for number in range(count)]
+    interruption = _run(team, workers)
     proved = not problem.narrowed and not problem.stray_pins and (team.unbeatable() or team.only_breaks_left())
     finished = control.options.first and team.best.missing == 0
     ending: Ending = "finished" if finished else interruption or ("best-possible" if proved else "no-progress")
     impossible = team.least_missing > 0 and not problem.narrowed
-    return Result(_timetable(team), ending, proved=proved, impossible=impossible, stubborn=_stubborn(team, strategies))
+    return Result(_timetable(team), ending, proved=proved, impossible=impossible, stubborn=_stubborn(team, workers))
 
 
 def _timetable(team: Team) -> Timetable:
     return to_timetable(team.problem, team.best.placements(team.layout))
 
 
-def _work(team: Team, strategy: Strategy) -> None:
-    for _ in strategy.steps():
+def _work(team: Team, worker: Worker) -> None:
+    for _ in steps(worker):
         if team.over.is_set():
             return
         if team.control.options.first and team.best.missing == 0:
             break
-    if strategy.worker == 0 or team.unbeatable() or (team.control.options.first and team.best.missing == 0):
+    if worker.number == 0 or team.unbeatable() or (team.control.options.first and team.best.missing == 0):
         team.over.set()
 
 
-def _run(team: Team, strategies: list[Strategy]) -> Ending | None:
+def _run(team: Team, workers: list[Worker]) -> Ending | None:
     """The kernel lets go of the interpreter lock, so threads are enough."""
     control, shown, next_report = team.control, team.best, 0.0
-    with ThreadPoolExecutor(len(strategies)) as pool:
-        running = [pool.submit(_work, team, strategy) for strategy in strategies]
+    with ThreadPoolExecutor(len(workers)) as pool:
+        running = [pool.submit(_work, team, worker) for worker in workers]
         try:
             while not team.over.wait(POLL_SECONDS):
                 for done in wait(running, 0, FIRST_EXCEPTION).done:
@@ -78,8 +79,8 @@ def _run(team: Team, strategies: list[Strategy]) -> Ending | None:
     return None
 
 
-def _stubborn(team: Team, strategies: list[Strategy]) -> tuple[int, ...]:
+def _stubborn(team: Team, workers: list[Worker]) -> tuple[int, ...]:
     failures: Counter[int] = Counter()
     for piece, unit in zip(team.layout.pieces, team.layout.fixed.unit_of, strict=True) if team.best.missing else ():
-        failures[piece.lesson] += sum(strategy.s.failures[unit] for strategy in strategies)
+        failures[piece.lesson] += sum(worker.s.failures[unit] for worker in workers)
     return tuple(lesson for lesson, count in failures.most_common(STUBBORN_LESSONS) if count)

@@ -23,14 +23,19 @@ def primitives(school: School) -> Iterator[Primitive]:
         yield from (each for each in kind.translate(conditions.context, rule, group) if each.weight != 0)
 
 
-def build_problem(school: School, timetable: Timetable, *, keep: bool = False) -> Problem:
-    """Only the pinned blocks of `timetable` matter, unless it is to be kept: then leaving it costs the most."""
+def build_problem(
+    school: School, timetable: Timetable, *, keep: bool = False, only: Iterable[Primitive] | None = None
+) -> Problem:
+    """Only the pinned blocks of `timetable` matter, unless it is to be kept: then leaving it costs the most.
+
+    `only` stands in for the school's rules.
+    """
     context = conditions_of(school).context
     time_costs: dict[int, list[TimeCost]] = {}
     room_costs: dict[int, list[RoomCost]] = {}
     pairs: list[Pair] = []
     loads: list[Load] = []
-    for each in primitives(school):
+    for each in primitives(school) if only is None else only:
         if isinstance(each, TimeCost):
             time_costs.setdefault(each.member.lesson, []).append(each)
         elif isinstance(each, RoomCost):

@@ -17,12 +17,15 @@ def main() -> None:
     # Replies get the pipe to themselves, so that a library that prints cannot garble them.
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    code, function, arguments = pickle.load(sys.stdin.buffer)
+    # Likewise orders: on Windows, a read that waits on the standard input can hang the loading of a library.
+    orders = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
+    code, function, arguments = pickle.load(orders)
     set_language(code)
     stop, sending = threading.Event(), threading.Lock()
 
     def listen() -> None:
-        while sys.stdin.buffer.read(1):
+        while orders.read(1):
             stop.set()
         os._exit(1)  # The pipe closed: the parent is gone, however it went.
 

@@ -5,9 +5,12 @@ from __future__ import annotations
 import gc
 import os
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from types import FunctionType
 
 import llvmlite.binding as llvm
 
+from tuisched.solve.checked_files import read_checked, write_checked
 from tuisched.solve.kernel_source import ENTRY, kernel_functions, symbol
 from tuisched.solve.native import target_machine
 from tuisched.solve.process import Job
@@ -15,11 +18,21 @@ from tuisched.solve.process import Job
 MOST_PROCESSES = 4
 
 
-def translate_share(share: int, shares: int, **_: object) -> list[str]:
+def translate_share(folder: Path, share: int, shares: int, **_: object) -> list[str]:
     gc.disable()  # The process is short-lived, and collecting costs a fifth of its time.
+    return [text for function in kernel_functions()[share::shares] for text in _translated(function, folder)]
+
+
+def _translated(function: FunctionType, folder: Path) -> list[str]:
+    """Kept in `folder`, so that runs too short to finish the compiling still add up."""
+    path = folder / symbol(function)
+    if saved := read_checked(path):
+        return saved.decode().split("\0")
     from tuisched.solve.translate import translate
 
-    return [text for function in kernel_functions()[share::shares] for text in translate(function)]
+    texts = translate(function)
+    write_checked(path, "\0".join(texts).encode())
+    return texts
 
 
 def link(texts: list[str]) -> bytes:
@@ -38,11 +51,11 @@ def link(texts: list[str]) -> bytes:
     return bytes(machine.emit_object(module))
 
 
-def object_code(**_: object) -> bytes:
+def object_code(folder: Path, **_: object) -> bytes:
     if hasattr(os, "nice"):
         os.nice(5)  # Whatever serves meanwhile comes first.
     shares = min(MOST_PROCESSES, os.cpu_count() or 1)
-    jobs = [Job(translate_share, share, shares) for share in range(1, shares)]
+    jobs = [Job(translate_share, folder, share, shares) for share in range(1, shares)]
     with ThreadPoolExecutor() as pool:
         others = [pool.submit(job.run, lambda _: None) for job in jobs]
-        return link(translate_share(0, shares) + [text for other in others for text in other.result() or ()])
+        return link(translate_share(folder, 0, shares) + [text for other in others for text in other.result() or ()])

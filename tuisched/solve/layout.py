@@ -102,7 +102,9 @@ class Layout:
                     self.option_rooms.append(room)
                 s.options_from.append(first)
                 s.options_to.append(first + len(need))
-        s.option_room = table(NONE if room is None else self.room_resource[room] for room in self.option_rooms)
+        real = {room.id: self.room_resource[room.id] for room in rooms if not room.made_of}
+        s.option_place = table(NONE if room is None else self.room_resource[room] for room in self.option_rooms)
+        s.option_room = table(NONE if room is None else real.get(room, NONE) for room in self.option_rooms)
 
     def _cost_row(self, length: int, starts: int, cost: int, charges: Sequence[Charge]) -> list[int]:
         row = [BANNED] * self.fixed.slots

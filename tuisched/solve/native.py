@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import hashlib
-import os
+import shutil
 import threading
 import time
 from collections.abc import Callable
@@ -15,11 +15,11 @@ from typing import Any
 
 from tuisched.errors import TuischedError
 from tuisched.folders import cache_folder
+from tuisched.solve.checked_files import read_checked, write_checked
 from tuisched.solve.kernel_source import ENTRY, symbol
 from tuisched.solve.process import Job
 
 HEARTBEAT_SECONDS = 0.5
-DIGEST_BYTES = 32
 
 Kernel = Callable[[int], None]
 
@@ -75,7 +75,7 @@ class _Loader:
     def _obtain(self) -> None:
         try:
             path = cache_folder() / _file_name()
-            code = _read(path)
+            code = read_checked(path)
             if code is None:
                 self.looked.set()
                 code = _await_other_process(path) or _compile(path)
@@ -97,27 +97,17 @@ class _Loader:
         self.kernel = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(address)
 
 
-def _read(path: Path) -> bytes | None:
-    """A damaged file is compiled anew, never run."""
-    try:
-        content = path.read_bytes()
-    except OSError:
-        return None
-    digest, code = content[:DIGEST_BYTES], content[DIGEST_BYTES:]
-    return code if hashlib.sha256(code).digest() == digest else None
-
-
 def _await_other_process(path: Path) -> bytes | None:
     with contextlib.suppress(OSError):
         while abs(time.time() - path.with_suffix(".busy").stat().st_mtime) < 3 * HEARTBEAT_SECONDS:
             time.sleep(0.1)
-    return _read(path)
+    return read_checked(path)
 
 
-def _object_code(**_: object) -> bytes:
+def _object_code(parts: Path, **_: object) -> bytes:
     from tuisched.solve.compiler import object_code
 
-    return object_code()
+    return object_code(parts)
 
 
 def _compile(path: Path) -> bytes:
@@ -133,11 +123,10 @@ def _compile(path: Path) -> bytes:
 
     threading.Thread(target=beat, daemon=True).start()
     try:
-        code = Job(_object_code).run(lambda _: None) or b""
-        with contextlib.suppress(OSError):
-            partial = path.with_suffix(f".{os.getpid()}")
-            partial.write_bytes(hashlib.sha256(code).digest() + code)
-            partial.replace(path)
+        parts = path.with_suffix(".parts")
+        code = Job(_object_code, parts).run(lambda _: None) or b""
+        write_checked(path, code)
+        shutil.rmtree(parts, ignore_errors=True)
         return code
     finally:
         done.set()

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, combinations
 
-from tuisched.rules.primitives import Measure
+from tuisched.rules.primitives import Measure, Relation
 from tuisched.solve.problem import LoadTerm, Piece, Problem, bits
 
 
@@ -33,7 +33,7 @@ def find_pools(problem: Problem) -> list[Pool]:
         for resource in piece.resources:
             users.setdefault(resource, []).append(number)
     pools = [_resource_pool(problem, tuple(numbers), reaches) for _, numbers in sorted(users.items())]
-    return [*pools, *_limited_pools(problem, reaches), *_room_pools(problem, reaches)]
+    return [*pools, *_limited_pools(problem, reaches), *_spread_pools(problem, reaches), *_room_pools(problem, reaches)]
 
 
 def _union(reaches: list[int], numbers: Iterator[int] | tuple[int, ...]) -> int:
@@ -82,11 +82,33 @@ def _limited_pools(problem: Problem, reaches: list[int]) -> Iterator[Pool]:
         yield Pool(numbers, min(sum(daily[: most[Measure.MAX_DAYS]]), most[Measure.MAX_WEEKLY_PERIODS]))
 
 
+def _spread_pools(problem: Problem, reaches: list[int]) -> Iterator[Pool]:
+    """Lessons with more blocks than open days, where no two of the blocks may share a day."""
+    pieces, slots = problem.pieces, problem.school.week.slots
+    own: dict[int, list[int]] = {}
+    for number, piece in enumerate(pieces):
+        own.setdefault(piece.lesson, []).append(number)
+    variants = {choice.lesson: choice.variants for choice in problem.choices}
+    apart = {
+        (first, second)
+        for relation, first, second, value, cost in problem.pairs
+        if relation is Relation.MIN_DAYS_APART and value and cost is None
+    }
+    for lesson, numbers in own.items():
+        ways = variants.get(lesson, (tuple(numbers),))
+        if len(numbers) < 2 or any(pieces[number].pin for number in numbers):
+            continue
+        days = len({slots[at].day for at in bits(_union(reaches, tuple(numbers)))})
+        if days < len(ways[0]) and all(apart.issuperset(combinations(sorted(way), 2)) for way in ways):
+            longest = (sorted((pieces[number].length for number in way), reverse=True)[:days] for way in ways)
+            yield Pool(tuple(numbers), max(map(sum, longest)))
+
+
 def _room_pools(problem: Problem, reaches: list[int]) -> Iterator[Pool]:
     wanting: dict[frozenset[int | None], list[int]] = {}
     open_slots: dict[int | None, int] = {}
     for number, piece in enumerate(problem.pieces):
-        for need in piece.needs[:1]:
+        for need in piece.needs[:1] if piece.combined_room is None else ():
             wanting.setdefault(frozenset(option.room for option in need), []).append(number)
             for option in need:
                 for offset in range(piece.length):

@@ -23,9 +23,10 @@ def _blank_state(fixed: State) -> State:
         setattr(s, name, getattr(fixed, name, 0))
     zeros = {
         "in_use waiting waiting_at touched touched_in old_start marked victims best_victims failures": s.units,
-        "shelved wanted_shelved": s.units,
+        "shelved wanted_shelved shift_of focus": s.units,
         "variant switched switched_in old_variant best_variant wanted_variant": s.choices,
         "open_hours excess tolerated wish_cost stale is_stale judged judged_in old_excess old_wish_cost": s.watchers,
+        "estimated_in": s.watchers,
         "users user_xor": s.resources * s.slots,
         "tabu_until tried": s.units * s.slots,
         "running": s.watchers * s.slots,
@@ -33,7 +34,7 @@ def _blank_state(fixed: State) -> State:
         "price place_at": s.slots,
         "day_load": s.days,
         "seen_room": s.resources,
-        "chain chain_shift": LONGEST_CHAIN,
+        "chain": LONGEST_CHAIN,
         "knob": 32,
     }
     for names, size in zeros.items():
@@ -90,15 +91,13 @@ class Search:
         s.wanted_shelved[:] = table(unit in shelved or unit in self.layout.untieable for unit in range(s.units))
         self.run(Task.RESET)
 
-    def load(self, snapshot: Snapshot, *, shelve_the_rest: bool = False) -> None:
+    def load(self, snapshot: Snapshot, *, forget_best: bool = False) -> None:
         """Start from a timetable, less whatever in it breaks a must."""
         s = self.state
         unplaced = (unit for unit, start in enumerate(snapshot.start) if start == NONE)
-        nowhere = {
-            unit
-            for unit in unplaced
-            if shelve_the_rest or (s.choice_of[unit] == NONE and not self.layout.has_start(unit))
-        }
+        nowhere = {unit for unit in unplaced if s.choice_of[unit] == NONE and not self.layout.has_start(unit)}
+        if forget_best:
+            s.best_missing = s.best_soft = BANNED
         self._reset(snapshot.variant, nowhere)
         s.wanted_start[:], s.wanted_held[:] = snapshot.start, snapshot.held
         self.run(Task.LOAD)

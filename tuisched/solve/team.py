@@ -6,6 +6,7 @@ import threading
 from functools import cached_property
 
 from tuisched.solve.control import Control
+from tuisched.solve.keeping import wish_costs
 from tuisched.solve.kernel.state import BANNED, NONE
 from tuisched.solve.layout import Layout
 from tuisched.solve.opening import Openings
@@ -42,6 +43,12 @@ class Team:
     @property
     def least_soft(self) -> int:
         return 0 if self.best.missing else self._least_complete_cost
+
+    @cached_property
+    def wish_range(self) -> tuple[int, int]:
+        """What a cheap and a dear wish cost. The rarest at either end are left out."""
+        costs = sorted(wish_costs(self.problem)) or [SINGLE_COST]
+        return costs[len(costs) // 20], costs[len(costs) * 19 // 20]
 
     def full(self) -> bool:
         """Whether no timetable has more periods."""

@@ -166,10 +166,12 @@ def undo_move(s: State) -> None:
 
 
 def keep_if_best(s: State) -> None:
-    if s.hard > s.hard_floor or s.missing > s.best_missing or (s.missing == s.best_missing and s.soft >= s.best_soft):
+    if s.hard > s.hard_floor:
+        return
+    s.low_missing = min(s.low_missing, s.missing)
+    if s.missing > s.best_missing or (s.missing == s.best_missing and s.soft >= s.best_soft):
         return
     s.best_missing, s.best_soft = s.missing, s.soft
-    s.best_count += 1
     for unit in range(s.units):
         s.best_start[unit] = s.start[unit]
     for need in range(first_need(s, s.units)):

@@ -18,10 +18,10 @@ def span_of(s: State, unit: int) -> int:
 
 def _join(s: State, unit: int, shift: int) -> bool:
     start = s.start[unit] + shift
-    if s.chain_count == LONGEST_CHAIN or not 0 <= start < s.slots or s.start_cost[unit * s.slots + start] >= BANNED:
+    if s.chain_count == s.longest_chain or not 0 <= start < s.slots or s.start_cost[unit * s.slots + start] >= BANNED:
         return False
     s.marked[unit] = s.stamp
-    s.chain[s.chain_count], s.chain_shift[s.chain_count] = unit, shift
+    s.chain[s.chain_count], s.shift_of[unit] = unit, shift
     s.chain_count += 1
     return True
 
@@ -39,7 +39,8 @@ def find_chain(s: State, unit: int, start: int, first_resource: int, last_resour
         return False
     position = 0
     while position < s.chain_count:
-        mover, shift = s.chain[position], s.chain_shift[position]
+        mover = s.chain[position]
+        shift = s.shift_of[mover]
         position += 1
         for piece in range(s.piece_from[mover], s.piece_from[mover + 1]):
             s.work += 6 + 2 * (s.use_from[piece + 1] - s.use_from[piece])
@@ -64,7 +65,7 @@ def chain_clashes(s: State) -> bool:
         mover = s.chain[position]
         for piece in range(s.piece_from[mover], s.piece_from[mover + 1]):
             for use in range(s.use_from[piece], s.use_from[piece + 1]):
-                first = s.use_resource[use] * s.slots + s.at[piece] + s.chain_shift[position]
+                first = s.use_resource[use] * s.slots + s.at[piece] + s.shift_of[mover]
                 for cell in range(first, first + s.length[piece]):
                     if s.users[cell] > 1 or (s.users[cell] and s.marked[s.user_xor[cell]] != s.stamp):
                         return True
@@ -76,6 +77,6 @@ def shift_chain(s: State) -> None:
         lift(s, s.chain[position])
     for position in range(s.chain_count):
         unit = s.chain[position]
-        start = s.old_start[unit] + s.chain_shift[position]
+        start = s.old_start[unit] + s.shift_of[unit]
         take_rooms(s, unit, start)
         drop(s, unit, start)

@@ -10,7 +10,7 @@ from tuisched.solve.kernel.watch import judge_next, must_excess
 
 
 def evict(s: State, unit: int) -> None:
-    s.tabu_until[unit * s.slots + s.start[unit]] = s.step + 2 + below(s, s.knob[0] + 1)
+    s.tabu_until[unit * s.slots + s.start[unit]] = s.step + 2 + below(s, 2)
     lift(s, unit)
 
 
@@ -60,7 +60,7 @@ def _try_another_variant(s: State, unit: int, stuck: bool) -> bool:
 def _next_unit(s: State) -> int:
     """Of a few waiting units, the one that has been hardest to place."""
     unit = s.waiting[below(s, s.waiting_count)]
-    for _ in range(min(s.knob[1], s.waiting_count - 1)):
+    for _ in range(min(s.tournament, s.waiting_count - 1)):
         other = s.waiting[below(s, s.waiting_count)]
         if s.weight[other] > s.weight[unit]:
             unit = other

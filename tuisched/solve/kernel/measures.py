@@ -12,7 +12,8 @@ def time_amount(s: State, watcher: int, term: int) -> int:
     amount = 0
     if measure == Measure.MAX_DAILY_PERIODS:
         for day in range(s.days):
-            amount += max(0, popcount(s.mask[first + day]) - limit)
+            over = max(0, popcount(s.mask[first + day]) - limit)
+            amount += min(1, over) if s.term_flag[term] else over
     elif measure == Measure.MAX_DAILY_MEETINGS:
         for day in range(s.days):
             amount += max(0, s.meetings[first + day] - limit)
@@ -24,7 +25,7 @@ def time_amount(s: State, watcher: int, term: int) -> int:
     elif measure == Measure.MAX_DAYS:
         amount = _extra_days(s, first, term)
     elif measure == Measure.MAX_RUN:
-        amount = _long_runs(s, first, limit)
+        amount = _long_runs(s, first, limit, s.term_flag[term])
     elif measure == Measure.MAX_SPAN:
         for day in range(s.days):
             amount += max(0, popcount(spanned(s.mask[first + day])) - limit)
@@ -96,14 +97,14 @@ def _extra_days(s: State, first: int, term: int) -> int:
     return periods
 
 
-def _long_runs(s: State, first: int, limit: int) -> int:
+def _long_runs(s: State, first: int, limit: int, once: int) -> int:
     amount = 0
     for day in range(s.days):
         mask = s.mask[first + day]
         if popcount(mask) > limit:
             for _ in range(limit):
                 mask &= mask >> 1
-            amount += popcount(mask)
+            amount += popcount(mask & ~(mask << 1) if once else mask)
     return amount
 
 

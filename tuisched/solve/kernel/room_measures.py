@@ -10,7 +10,7 @@ def room_of(s: State, piece: int) -> int:
     need = s.need_from[piece]
     if s.at[piece] == NONE or need == s.need_from[piece + 1]:
         return NONE
-    return s.option_room[s.held[need]]
+    return s.option_place[s.held[need]]
 
 
 def room_amount(s: State, watcher: int, term: int) -> int:

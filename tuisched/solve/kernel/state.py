@@ -66,7 +66,8 @@ class State:
     need_from: Fixed
     options_from: Fixed  # alike needs share one list
     options_to: Fixed
-    option_room: Fixed
+    option_place: Fixed
+    option_room: Fixed  # the place, if it is a real room: many may use a combined one at once
     option_costs: Fixed  # where the option's cost for each start begins in `room_cost`
     room_cost: Fixed
 
@@ -166,7 +167,7 @@ class State:
     best_variant: Table
     best_missing: int
     best_soft: int
-    best_count: int
+    low_missing: int  # the fewest since the driver last set it
 
     # Scratch.
     stamp: int
@@ -179,7 +180,11 @@ class State:
     trial_held: Table
     chain: Table
     chain_count: int
-    chain_shift: Table
+    shift_of: Table  # by unit, for those in the chain
+    estimated_in: Table
+    least_penalty_change: int
+    least_soft_change: int
+    allowed_loss: int
     seen_room: Table
     seen_stamp: int
     place_at: Table
@@ -208,16 +213,37 @@ class State:
     cursor: int
     least_missing: int
     least_soft: int
-    temperature: int
     wish_price: int  # in 1/1024 of a price unit, for each unit of cost
+    longest_chain: int
+
+    # For the ejection search.
+    tournament: int  # more waiting units to look at, for the hardest
     repeat_price: int
     decay_every: int
-    patience: int
-    ejection_share: int  # of the annealing's work, in sixteenths
-    ejection_credit: int
-    room_share: int  # of the other moves, in sixteenths
-    shunned: int  # a unit and start that the move in hand is to do without
+    patience: int  # a double is split at one failure in so many
+
+    # For the weighted repair.
+    lone_moves: int
+    class_weight: int
+    base_weight: int
+    fault_raise: int
+    raising_members: int
+    ease_every: int
+
+    # For the annealing.
+    temperature: int
+    clash_price: int  # the cost of one unit of `penalty`; 0 lets no must break
+    focus_share: int  # of the small moves, in sixteenths
+    room_share: int  # likewise
+    ejection_share: int  # of the work, in sixteenths
     repair_steps: int
+    ejection_credit: int
+    shunned: int  # a unit and start that the move in hand is to do without
+    worsened: int  # moves taken that raised the cost
+    lately_clean: int
+    focus: Table
+    focus_count: int
+    focus_left: int
     knob: Table
 
 

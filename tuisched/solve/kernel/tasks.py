@@ -20,8 +20,9 @@ from tuisched.solve.kernel.board import (
 from tuisched.solve.kernel.eject import eject, mend_watchers, settle
 from tuisched.solve.kernel.pricing import OUT_OF_REACH, cheapest_start, price_rest, price_starts
 from tuisched.solve.kernel.state import FIXED, NONE, State
-from tuisched.solve.kernel.untangle import unit_faults, untangle
+from tuisched.solve.kernel.untangle import untangle
 from tuisched.solve.kernel.watch import judge, must_excess
+from tuisched.solve.kernel.weights import unit_faults
 
 
 class Task(IntEnum):

@@ -8,55 +8,15 @@ from __future__ import annotations
 from tuisched.solve.kernel.board import begin_move, drop, keep_if_best, touch, undo_move
 from tuisched.solve.kernel.chains import find_chain, shift_chain
 from tuisched.solve.kernel.chance import below
-from tuisched.solve.kernel.pairs import amount_with, partner
+from tuisched.solve.kernel.estimate import clash_change, estimate
 from tuisched.solve.kernel.pricing import WEIGHT_PRICE, wish_price
 from tuisched.solve.kernel.rooms import take_rooms
-from tuisched.solve.kernel.state import BANNED, MUST, NONE, State
+from tuisched.solve.kernel.state import BANNED, NONE, State
 from tuisched.solve.kernel.watch import judge
+from tuisched.solve.kernel.weights import ease, unit_faults
 
 MOVE_KINDS = 4
 SWAP_IN_CLASS, SLIDE_IN_CLASS, SWAP_FOR_ALL, ALONE = range(MOVE_KINDS)
-
-
-def _clash_faults(s: State, first: int, length: int, raise_by: int) -> int:
-    faults = 0
-    for cell in range(first, first + length):
-        if s.users[cell] > 1:
-            faults += 1
-            s.clash_weight[cell] += raise_by
-            s.penalty += raise_by * (s.users[cell] - 1)
-    return faults
-
-
-def unit_faults(s: State, unit: int, raise_by: int) -> int:
-    """Count the broken musts that a placed unit has a part in, and raise their weights."""
-    faults = 0
-    for piece in range(s.piece_from[unit], s.piece_from[unit + 1]):
-        slot, length = s.at[piece], s.length[piece]
-        for use in range(s.use_from[piece], s.use_from[piece + 1]):
-            faults += _clash_faults(s, s.use_resource[use] * s.slots + slot, length, raise_by)
-        for need in range(s.need_from[piece], s.need_from[piece + 1]):
-            if s.option_room[s.held[need]] != NONE:
-                faults += _clash_faults(s, s.option_room[s.held[need]] * s.slots + slot, length, raise_by)
-        for link in range(s.link_from[piece], s.link_from[piece + 1]):
-            pair = s.link_pair[link]
-            if (
-                s.pair_cost[pair] == MUST
-                and s.at[partner(s, pair, piece)] != NONE
-                and amount_with(s, pair, piece, slot)
-            ):
-                faults += 1
-                s.pair_weight[pair] += raise_by
-                s.penalty += raise_by
-        for entry in range(s.watch_from[piece], s.watch_from[piece + 1]):
-            watcher = s.watch_watcher[entry]
-            if s.excess[watcher]:
-                faults += 1
-                if raise_by and below(s, s.knob[3]) == 0:
-                    s.watcher_weight[watcher] += raise_by
-                    s.penalty += raise_by * s.excess[watcher]
-        s.work += 8 + s.use_from[piece + 1] - s.use_from[piece] + 2 * (s.link_from[piece + 1] - s.link_from[piece])
-    return faults
 
 
 def _faulty_unit(s: State) -> int:
@@ -86,6 +46,12 @@ def _score(s: State) -> int:
     return s.penalty * WEIGHT_PRICE + wish_price(s, s.soft)
 
 
+def _least_change(s: State) -> int:
+    estimate(s)
+    soft = wish_price(s, s.soft + s.least_soft_change) - wish_price(s, s.soft)
+    return (clash_change(s) + s.least_penalty_change) * WEIGHT_PRICE + soft
+
+
 def _improve(s: State, unit: int) -> None:
     before = _score(s)
     best, best_start, best_kind, best_random, ties = BANNED, NONE, 0, 0, 0
@@ -95,7 +61,7 @@ def _improve(s: State, unit: int) -> None:
             continue
         class_chain = 0
         for kind in range(MOVE_KINDS):
-            if not s.knob[4] >> kind & 1 or (start == s.start[unit] and kind != SWAP_IN_CLASS):
+            if (kind == ALONE and not s.lone_moves) or (start == s.start[unit] and kind != SWAP_IN_CLASS):
                 continue
             if not _find_move(s, unit, start, kind):
                 continue
@@ -103,7 +69,7 @@ def _improve(s: State, unit: int) -> None:
                 class_chain = s.chain_count
             elif kind != SLIDE_IN_CLASS and s.chain_count == class_chain:
                 continue
-            if s.chain_count > s.knob[6]:
+            if before + _least_change(s) > min(best, before):
                 continue
             random = s.random
             _make_move(s)
@@ -116,9 +82,9 @@ def _improve(s: State, unit: int) -> None:
                 if below(s, ties) == 0:
                     best, best_start, best_kind, best_random = penalty, start, kind, random
     if best >= before:
-        unit_faults(s, unit, s.knob[2])
+        unit_faults(s, unit, s.fault_raise)
     if best <= before:
-        s.tabu_until[unit * s.slots + s.start[unit]] = s.step + 1 + below(s, s.knob[5] + 1)
+        s.tabu_until[unit * s.slots + s.start[unit]] = s.step + 1 + below(s, 4)
         _find_move(s, unit, best_start, best_kind)
         # The same random numbers give the same rooms as in the trial.
         random, s.random = s.random, best_random
@@ -144,20 +110,6 @@ def _force_in(s: State, unit: int) -> None:
     judge(s)
 
 
-def _ease(s: State) -> None:
-    """Let weights sink back, so that old troubles do not freeze the timetable."""
-    s.penalty = 0
-    for cell in range(s.resources * s.slots):
-        base = s.knob[7] if cell < s.first_teacher * s.slots else s.knob[8]
-        s.clash_weight[cell] -= (s.clash_weight[cell] - base + 3) >> 2
-        s.penalty += s.clash_weight[cell] * max(0, s.users[cell] - 1)
-    for pair in range(s.pairs):
-        s.pair_weight[pair] -= (s.pair_weight[pair] - s.knob[8] + 3) >> 2
-    for watcher in range(s.watchers):
-        s.watcher_weight[watcher] -= (s.watcher_weight[watcher] - s.knob[8] + 3) >> 2
-    s.work += s.resources * s.slots + s.pairs + s.watchers
-
-
 def untangle(s: State) -> None:
     while s.waiting_count and s.work < s.until:
         unit = s.waiting[s.waiting_count - 1]
@@ -166,8 +118,8 @@ def untangle(s: State) -> None:
         _force_in(s, unit)
     while s.hard > s.hard_floor and s.work < s.until:
         s.step += 1
-        if s.step % s.knob[9] == 0:
-            _ease(s)
+        if s.step % s.ease_every == 0:
+            ease(s)
         unit = _faulty_unit(s)
         if unit == NONE:
             return

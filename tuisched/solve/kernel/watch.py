@@ -10,7 +10,7 @@ from tuisched.solve.kernel.state import MUST, NONE, State
 
 def holds_room(s: State, piece: int, room: int) -> bool:
     for need in range(s.need_from[piece], s.need_from[piece + 1]):  # noqa: SIM110
-        if s.option_room[s.held[need]] == room:
+        if s.option_place[s.held[need]] == room:
             return True
     return False
 

@@ -1,0 +1,64 @@
+"""Keeping more wishes: three styles of annealing race over ever longer runs, and the winner gets the last one."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from tuisched.solve.kernel.ejection_move import RESTING_WEIGHT
+from tuisched.solve.kernel.tasks import Task
+from tuisched.solve.worker import MILLION, Steps, Worker
+
+STAGES = 40
+GROWTH = 3
+FRUITLESS_RACES = 2
+LIVELY_STAGE = 5000
+"""A stage that takes a worsening move for every so much of its work is too hot to be worth finishing."""
+P = dict(t0=0.3, t1=0.1, focus=8, room=6, chain=12, ease=400)
+
+
+class Style(NamedTuple):
+    ejection_share: int = 0  # of the work, in sixteenths
+    loose: bool = False  # musts may break on the way
+
+
+WITH_EJECTION, PLAIN, LOOSE = Style(8), Style(1), Style(loose=True)
+
+
+def improve(worker: Worker) -> Steps:
+    s, team = worker.s, worker.team
+    # Only ejection places more periods.
+    styles = [WITH_EJECTION, LOOSE, PLAIN] if team.full() else [Style(14), WITH_EJECTION]
+    budget, fruitless = MILLION + 20_000 * s.units, 0
+    while not team.unbeatable() and fruitless < (1 if team.only_breaks_left() else FRUITLESS_RACES):
+        start, left = team.best, worker.work_left
+        if left < (2 if fruitless else 4) * len(styles) * budget:
+            styles, budget = [styles[min(fruitless, len(styles) - 1)]], MILLION + left * 49 // 50
+        reached = {}
+        for style in styles:
+            worker.search.load(start, forget_best=True)
+            yield from anneal(worker, style, budget, *team.wish_range)
+            reached[style] = s.best_missing, s.best_soft
+        styles.sort(key=reached.__getitem__)
+        fruitless = 0 if team.best.rank < start.rank else fruitless + 1
+        budget *= GROWTH
+
+
+def anneal(worker: Worker, style: Style, budget: int, cheap: int, dear: int) -> Steps:
+    """Cools from where a dear wish is given up now and then to where a cheap one hardly ever is."""
+    s, team = worker.s, worker.team
+    worker.level_units(RESTING_WEIGHT)
+    worker.level_musts(40)
+    worker.price_wishes(cheap, 1)
+    s.least_missing, s.least_soft = team.least_missing, team.least_soft
+    s.ejection_share, s.room_share, s.focus_share = style.ejection_share, P["room"], P["focus"]
+    s.repair_steps, s.longest_chain = 30, P["chain"]
+    s.clash_price, s.fault_raise, s.raising_members, s.ease_every = style.loose * (cheap // 8 + 1), 1, 8, P["ease"]
+    s.repeat_price = s.focus_left = 0
+    hot, cold, end = P["t0"] * dear, P["t1"] * cheap, s.work + budget
+    for stage in range(STAGES):
+        s.temperature, s.worsened = int(hot * (cold / hot) ** (stage / (STAGES - 1))), 0
+        share = (end - s.work) // (STAGES - stage)
+        for _ in range(4):
+            if s.worsened * LIVELY_STAGE <= share:
+                yield from worker.run(Task.ANNEAL, share // 4)
+    s.clash_price = 0

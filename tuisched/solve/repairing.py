@@ -1,0 +1,55 @@
+"""Getting every period placed: rounds of ejection and weighted repair, begun afresh when they stop gaining."""
+
+from __future__ import annotations
+
+from tuisched.solve.worker import MILLION, Steps, Worker
+
+P = dict(growth=1.3, b=2, base=6000, luck=0.3)
+
+
+def repair(worker: Worker) -> Steps:
+    """Ends when no timetable can have more periods, or long after the last gain."""
+    s, team = worker.s, worker.team
+    budget = 2 * MILLION + P["base"] * s.units
+    fullest, gained_at, afresh, low = team.best.missing, 0, True, 0
+    while budget:
+        if afresh:
+            low = _begin_afresh(worker)
+        yield from repair_round(worker, budget)
+        if team.full():
+            return
+        afresh, low = s.low_missing >= low and worker.chance.random() > P["luck"], min(low, s.low_missing)
+        if team.best.missing < fullest:
+            fullest, gained_at = team.best.missing, s.work
+        if hopeless(worker, gained_at):
+            return
+        budget = next_budget(worker, budget)
+
+
+def hopeless(worker: Worker, gained_at: int) -> bool:
+    s = worker.s
+    return s.work > 3 * gained_at + 50 * MILLION + 60_000 * sum(s.in_use) ** 2
+
+
+def next_budget(worker: Worker, budget: int) -> int:
+    """0 in the last twentieth of the time, which goes to making the best of a partial timetable."""
+    spare = worker.work_left - (worker.work_left + worker.s.work) // 20
+    return min(int(budget * P["growth"]), MILLION + spare // 3) if spare > 0 else 0
+
+
+def _begin_afresh(worker: Worker) -> int:
+    s, openings = worker.s, worker.team.openings
+    # Weighing the openings takes longer than many a school takes to solve.
+    worker.search.reset(openings.draw(worker.chance) if s.work or s.choices else openings.plain())
+    worker.level_units()
+    worker.level_musts(worker.chance.choice((24, 40, 60)))
+    return s.missing
+
+
+def repair_round(worker: Worker, budget: int) -> Steps:
+    s = worker.s
+    s.low_missing = s.missing
+    yield from worker.eject(budget)
+    if s.waiting_count:
+        yield from worker.untangle(int(P["b"] * budget))
+        yield from worker.eject(budget // 8)

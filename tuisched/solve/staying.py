@@ -1,0 +1,45 @@
+"""Mending the present timetable with few moves: many short repairs, each from that timetable, and the best one kept."""
+
+from __future__ import annotations
+
+from tuisched.solve.improving import Style, anneal
+from tuisched.solve.repairing import hopeless, next_budget
+from tuisched.solve.snapshot import snapshot_of_blocks
+from tuisched.solve.worker import MILLION, Steps, Worker
+
+P = dict(w=(2, 3, 4, 6), t=0.3, q=0.3, ej=4, a=0.3)
+
+
+def stay_near(worker: Worker) -> Steps:
+    s, team, problem = worker.s, worker.team, worker.team.problem
+    present = snapshot_of_blocks(team.layout, problem.kept, team.openings.draw(worker.chance, shelve=False).variants)
+    patience = min(300 * MILLION, MILLION * (5 + s.units))
+    least = budget = MILLION // 10 + 2000 * s.units
+    best, gained_at = team.best.rank, 0
+    while budget:
+        worker.search.load(present)
+        team.offer(worker.search)
+        yield
+        yield from _mend(worker, budget)
+        full = s.low_missing <= team.least_missing
+        if full or not team.full():
+            yield from anneal(worker, Style(4), budget // 3, problem.move_cost, problem.move_cost)
+        if team.best.rank < best:
+            best, gained_at = team.best.rank, s.work
+        if team.unbeatable() or (s.work > gained_at + patience if team.full() else hopeless(worker, gained_at)):
+            return
+        budget = max(least, budget * 9 // 10) if full else next_budget(worker, budget)
+
+
+def _mend(worker: Worker, budget: int) -> Steps:
+    s, chance, move_cost = worker.s, worker.chance, worker.team.problem.move_cost
+    s.low_missing = s.missing
+    worker.level_units()
+    worker.level_musts(chance.choice((12, 24, 40)))
+    worker.price_wishes(move_cost, chance.choice((1, 2, 4)))
+    if chance.random() < P["a"]:
+        yield from worker.eject(budget // 4)
+    if s.waiting_count:
+        worker.price_wishes(move_cost, chance.choice(P["w"]))
+        yield from worker.untangle(budget)
+        yield from worker.eject(budget // 8)
