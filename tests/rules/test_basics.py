@@ -39,6 +39,15 @@ def test_classes_clash_when_they_share_students(other, clashes):
     assert [kind for kind, _ in found(b)] == ["class-clash"] * clashes
 
 
+def test_a_combined_room_holds_two_lessons_in_different_real_rooms():
+    b = Builder()
+    east, west = b.room("Timur"), b.room("Barat")
+    either = b.room("Lab", made_of=((east, west),))
+    for teacher, group, part in (("Sari", "7A", east), ("Budi", "7B", west)):
+        b.place(b.lesson(teacher, "IPA", group, 1), 0, 0, room=either, room_parts=(part,))
+    assert violations(b.school, b.timetable) == []
+
+
 def test_a_combined_room_takes_its_real_rooms():
     b = Builder()
     east, west = b.room("Timur"), b.room("Barat")

@@ -24,6 +24,11 @@ class Block:
     def rooms(self) -> tuple[int, ...]:
         return () if self.room is None else (self.room, *self.room_parts)
 
+    @property
+    def real_rooms(self) -> tuple[int, ...]:
+        """Those that no other block can use meanwhile. A combined room can, where its sets leave a choice."""
+        return self.room_parts or self.rooms
+
 
 Timetable = tuple[Block, ...]
 

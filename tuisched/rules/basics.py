@@ -22,7 +22,7 @@ def clashes_between(school: School, one: Block, other: Block) -> Iterator[Violat
         return
     teachers = [number for number in school.teachers_of(one) if number in school.teachers_of(other)]
     students = school.students[one.lesson] & school.students[other.lesson]
-    rooms = [number for number in one.rooms if number in other.rooms]
+    rooms = [number for number in one.real_rooms if number in other.real_rooms]
     if not (teachers or students or rooms or one.lesson == other.lesson):
         return
     time, first, second = (
@@ -70,7 +70,7 @@ def _sharing(school: School, blocks: Sequence[Block], positions: list[int]) -> I
     for uses in (
         [school.teachers_of(block) for block in here],
         [school.students[block.lesson] for block in here],
-        [block.rooms for block in here],
+        [block.real_rooms for block in here],
         [(block.lesson,) for block in here],
     ):
         if len(set().union(*uses)) < sum(map(len, uses)):
