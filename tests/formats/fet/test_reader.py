@@ -200,7 +200,7 @@ def test_names_that_differ_stay_different_and_places_stay_exact(read):
     teachers = named("Teacher", "Sari", " Sari", "Sari\u200e", "Budi")
     school = read(fet(Teachers_List=teachers, Rooms_List=named("Room", " R  1", "R 1", "R\x9b1")))[0].school
     assert [one.name for one in school.teachers.values()] == ["Sari", "Sari (2)", "Sari (3)", "Budi"]
-    assert [one.name for one in school.rooms.values()] == [" R  1", "R 1", "R 1 (2)"]
+    assert [one.name for one in school.rooms.values()] == [" R  1", "R 1", "R\uf79b1"]
 
 
 def test_hours_named_by_the_clock_give_bell_times(read):
@@ -239,6 +239,28 @@ def test_bad_files_are_refused_with_place_and_cause(read, content, words):
 def test_a_file_saved_again_on_windows_reads_the_same(read, encoding):
     text = RICH.replace("Budi", "André")
     assert read(text.replace("\n", "\r\n").encode(encoding)) == read(text)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le"])
+@pytest.mark.parametrize("declared", ['<!ENTITY a "Sari">', '<!ENTITY a SYSTEM "{file}">', '<!ENTITY % a "b">'])
+def test_declared_entities_are_never_expanded(read, tmp_path, declared, encoding):
+    (tmp_path / "note.txt").write_text("Sari")
+    doctype = f"<!DOCTYPE fet [{declared.format(file=(tmp_path / 'note.txt').as_uri())}]>"
+    text = fet(head="<Institution_Name>&a;</Institution_Name>").partition("\n")[2]
+    with pytest.raises(TuischedError, match="entities"):
+        read((doctype + text).encode(encoding))
+
+
+def test_any_bytes_give_our_own_error_or_a_plan(read):
+    plans = 0
+    for seed in range(300):
+        rng, content = Random(seed), RICH.encode()
+        start = rng.randrange(rng.choice([60, len(content)]))
+        other = rng.randrange(len(content))
+        patch = rng.choice([b"", rng.randbytes(3), b"7", content[other : other + rng.randrange(200)]])
+        with suppress(TuischedError):
+            plans += bool(read(content[:start] + patch + content[start + rng.choice([0, 1, 40, 10_000]) :]))
+    assert 0 < plans < 300
 
 
 def test_a_missing_file_is_named(tmp_path):

@@ -1,11 +1,12 @@
 from dataclasses import replace
 from pathlib import Path
 from random import Random
+from xml.etree import ElementTree
 
 import pytest
 
 from tests.builder import Builder, slots, week
-from tests.formats.fet.files import RICH, fet, lock, named
+from tests.formats.fet.files import RICH, constraint, fet, lock, named
 from tests.rules.cases import CASES
 from tests.rules.schools import random_blocks, random_school
 from tuisched.errors import TuischedError
@@ -63,6 +64,18 @@ def test_names_of_days_hours_and_rooms_go_back_exactly(read, out):
     write_fet(read(fet(lock(1, " Sen  in\u200f", "1 &amp; &lt;2&gt; "), Days_List=days, Hours_List=hours))[0], out)
     assert "<Preferred_Day> Sen  in\u200f</Preferred_Day>" in out.read_text("utf-8")
     assert "<Preferred_Hour>1 &amp; &lt;2&gt; </Preferred_Hour>" in out.read_text("utf-8")
+
+
+def test_a_tab_in_a_name_is_harmless_here_and_goes_back_to_fet(read, out):
+    name = "Lab\t1\x85\t"
+    rooms = constraint("ActivityPreferredRoom", Activity_Id=1, Room=name), constraint("NovelRoom", Room=name)
+    plan, _ = read(fet(lock(1, "Senin", "1"), *rooms, Rooms_List=named("Room", name)))
+    assert plan.school.rooms[1].name.split()[0] == "Lab"
+    assert not set(plan.school.rooms[1].name) & set("\t\x85")
+    write_fet(plan, out)
+    root = ElementTree.parse(out)
+    written = [*root.iterfind("Rooms_List/Room/Name"), *root.iterfind("Space_Constraints_List/*/Room")]
+    assert [element.text for element in written] == [name] * 4
 
 
 def test_a_constraint_not_understood_is_left_out_once_its_activity_is_gone(read, again):

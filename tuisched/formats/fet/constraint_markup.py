@@ -7,6 +7,7 @@ from xml.etree.ElementTree import tostring
 
 from tuisched.formats.fet.foreign import element_of, percentage
 from tuisched.formats.fet.markup import Spellings, branch, counted, escaped, leaf
+from tuisched.formats.fet.names import with_controls
 from tuisched.formats.fet.vocabulary import FOR_OWNERS, FOR_SETS, FOR_SETS_IN_TIMES, ORDINALS, Form
 from tuisched.model.plan import Plan
 from tuisched.model.rule import Rule, Target
@@ -94,7 +95,7 @@ class Constraints:
         elif rule.kind != "unsupported":
             self._picked(rule)
         elif (element := element_of(rule)) is not None and element.tag != "Mode":
-            self._file(element.tag, tostring(element, "unicode") + "\n")
+            self._file(element.tag, with_controls(tostring(element, "unicode")) + "\n")
 
     def _spelled(self, target: Target) -> str:
         if target.kind in self._names.of and isinstance(target.ref, int):

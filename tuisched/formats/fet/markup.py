@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Protocol
 
-from tuisched.formats.fet.names import unused
+from tuisched.formats.fet.names import unused, with_controls
 from tuisched.formats.output import writable_text
 from tuisched.model.school import School
 from tuisched.model.week import Times
@@ -63,7 +63,7 @@ class Spellings:
 
 def _distinct(names: Iterable[str]) -> list[str]:
     copies: dict[str, int] = {}
-    return [unused(escaped(name) or "?", copies) for name in names]
+    return [unused(with_controls(escaped(name)) or "?", copies) for name in names]
 
 
 def _by_id(things: Mapping[int, _Named]) -> dict[int, str]:

@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 
 from tuisched.formats.fet.document import Fault
 from tuisched.language import Phrase, tr
 from tuisched.model.text import shown
 
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+# Rare spaces stand in for tabs and line ends, and private characters for the other controls that XML can hold.
+_STAND_INS = {"\t": "\u2004", "\n": "\u2005", "\r": "\u2006", "\u2028": "\uf728", "\u2029": "\uf729"}
+_STAND_INS |= {chr(code): chr(0xF700 + code) for code in range(0x7F, 0xA0)}
+_HARMLESS = str.maketrans(_STAND_INS)
+_RESTORED = str.maketrans({stand_in: f"&#{ord(control)};" for control, stand_in in _STAND_INS.items()})
 
 
 def exact_name(raw: str) -> str:
-    """As in the file, spaces and all, but for characters that would steer a terminal."""
-    return _CONTROLS.sub(" ", raw)
+    """As in the file, spaces and all, with stand-ins for the characters that would steer a terminal."""
+    return raw.translate(_HARMLESS)
+
+
+def with_controls(markup: str) -> str:
+    """Undoes `exact_name` in XML."""
+    return markup.translate(_RESTORED)
 
 
 def unused(wanted: str, copies: dict[str, int]) -> str:
