@@ -14,11 +14,20 @@ _TITLES = frozenset(
 )
 _SMALL_WORDS = frozenset({"dan", "and", "of", "the", "for", "in", "to", "di", "de", "la", "y", "e", "et", "und"})
 _WORD = re.compile(r"[^\s.,;:/&()\[\]_+|-]+")
+_SERIAL = re.compile(r"(\D*)0*\d{1,2}")
 _LONGEST = 6
 
 
 def subject_codes(school: School) -> dict[int, str]:
     return _distinct(((each.id, each.code, each.name) for each in school.subjects.values()), _subject_forms)
+
+
+def subject_labels(school: School) -> dict[int, str]:
+    """As `subject_codes`, unless the school's codes only number the subjects: "M07" tells a reader nothing."""
+    serials = [_SERIAL.fullmatch(each.code) for each in school.subjects.values() if each.code]
+    if len(serials) > 1 and all(serials) and len({serial[1] for serial in serials if serial}) == 1:
+        return _distinct(((each.id, "", each.name) for each in school.subjects.values()), _subject_forms)
+    return subject_codes(school)
 
 
 def teacher_codes(school: School) -> dict[int, str]:

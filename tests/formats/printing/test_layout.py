@@ -31,6 +31,24 @@ def row(table, number):
     return [text(cell) for (at, _), cell in sorted(table.cells.items()) if at == number]
 
 
+@pytest.mark.parametrize(("codes", "shown"), [(("M01", "M02"), ["IPA", "B.Ind"]), (("IPA1", "BI"), ["IPA1", "BI"])])
+def test_codes_that_only_count_the_subjects_give_way_to_short_names(codes, shown):
+    b = Builder(days=1)
+    for period, (name, code) in enumerate(zip(("Ilmu Pengetahuan Alam", "Bahasa Indonesia"), codes, strict=True)):
+        b.subject(name, code=code)
+        for group in range(13):
+            b.place(b.lesson(f"Guru {group}", name, f"7{group}", 1), 0, period)
+    table = sections(b.plan, "wall")[0].table
+    assert [text(table.cells[at, 3]) for at in (1, 2)] == shown
+
+
+def test_an_assembly_of_two_periods_is_one_band():
+    plan, assembly = small_school().plan, Period("", pause="Upacara")
+    days = tuple(Day(day.name, (*day.periods, assembly, assembly)) for day in plan.school.week.days)
+    (wall,) = sections(replace(plan, school=replace(plan.school, week=Week(days))), "wall")
+    assert [cell.rows for cell in wall.table.cells.values() if text(cell) == "Upacara"] == [2, 2]
+
+
 def test_the_wall_sheet_has_titles_bells_bands_a_legend_and_a_signature():
     (wall,) = sections(small_school().plan, "wall")
     assert wall.titles == ("Jadwal KBM", "MTs Contoh", "Genap 2026/2027")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import groupby, product
 
 from tuisched.formats.export_options import PARTS
 from tuisched.formats.printing.content import Cell, Look, Section, Table, head, line
@@ -126,10 +126,11 @@ class _Wall:
                     cells[row, at] = cell
             widths += column.widths
         pauses = {row: self.week.period(slot).pause for row, slot in enumerate(self.slots, 1)}
-        for row, pause in pauses.items():
+        for (_, pause), same in groupby(pauses, lambda row: (self.slots[row - 1].day, pauses[row])):
             if pause:
-                span = len(widths) - len(self.lead)
-                cells[row, len(self.lead)] = Cell((line(pause, bold=True),), Look.BAND, columns=span, wrap=False)
+                rows, span = list(same), len(widths) - len(self.lead)
+                band = Cell((line(pause, bold=True),), Look.BAND, rows=len(rows), columns=span, wrap=False)
+                cells[rows[0], len(self.lead)] = band
         return Table(
             tuple(widths),
             cells,

@@ -12,7 +12,7 @@ from tuisched.formats.printing.content import Cell, Key, Legend, Line, Look, lin
 from tuisched.formats.printing.material import Material, joined
 from tuisched.formats.printing.measure import column_width, text_width
 from tuisched.language import tr
-from tuisched.model.abbreviations import room_codes, subject_codes, teacher_codes
+from tuisched.model.abbreviations import room_codes, subject_labels, teacher_codes
 from tuisched.model.timetable import Block
 from tuisched.model.week import Slot
 
@@ -37,7 +37,7 @@ class WallColumns:
         self.material, self.school = material, material.school
         school = self.school
         self.teachers = teacher_codes(school)
-        self.subjects = {each.id: each.name for each in school.subjects.values()} if in_full else subject_codes(school)
+        self.subjects = {each.id: each.name for each in school.subjects.values()} if in_full else subject_labels(school)
         self.rooms = {each.id: each.name for each in school.rooms.values()} if in_full else room_codes(school)
         self.columns = [self._column(group) for group in classes]
         self._even_out()
