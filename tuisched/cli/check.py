@@ -5,9 +5,11 @@ from __future__ import annotations
 import argparse
 
 from tuisched.cli import output
-from tuisched.cli.figures import answer, summary, timetable_problems
+from tuisched.cli.figures import answer, summary, timetable_problems, with_causes
 from tuisched.cli.source import add_source, opened
 from tuisched.errors import Problem
+from tuisched.explain.cause import sentences
+from tuisched.explain.checks import find_causes
 from tuisched.language import tr
 from tuisched.model.plan import Plan
 from tuisched.project.importing.changes import contents
@@ -23,16 +25,25 @@ def run(arguments: argparse.Namespace) -> int:
     figures = report(plan.school, plan.timetable)
     # Pins alone are not a timetable, so what they leave unplaced is no fault.
     has_timetable = any(not block.pinned for block in plan.timetable) or (bool(plan.timetable) and not figures.unplaced)
+    causes = find_causes(plan)
     problems = [*noted, *timetable_problems(plan.school, figures, unplaced=has_timetable), *_duty_problems(plan)]
+    problems = with_causes(problems, sentences(plan.school, causes))
     wrong = any(problem.severity == "error" for problem in problems)
     output.say_problems(problems)
     output.say(contents(plan))
     if has_timetable:
         output.say(summary(figures))
-    elif not wrong:
+    if causes:
+        output.say(
+            tr(
+                "No complete timetable exists. 'tuisched solve' finds the fullest one, and fixes.",
+                "Jadwal lengkap tidak mungkin dibuat. 'tuisched solve' mencari yang terpenuh, dan perbaikannya.",
+            )
+        )
+    elif not (wrong or has_timetable):
         no_timetable = tr(" There is no timetable yet.", " Jadwalnya belum ada.") if plan.school.lessons else ""
         output.say(tr("No errors found.", "Tidak ditemukan kesalahan.") + no_timetable)
-    answer(arguments, figures, problems)
+    answer(arguments, figures, problems, impossible=bool(causes))
     return int(wrong)
 
 

@@ -33,6 +33,12 @@ def timetable_problems(school: School, report: Report, *, unplaced: bool = True)
     return problems + [Problem("warning", f"{wish}: {violation.message}") for violation in report.broken_wishes]
 
 
+def with_causes(problems: Sequence[Problem], causes: Sequence[str]) -> list[Problem]:
+    """The causes come first, and stand in for the faults of pins that they quote."""
+    quoted = {cause.partition(": ")[2] for cause in causes}
+    return [*(Problem("error", cause) for cause in causes), *(each for each in problems if each.message not in quoted)]
+
+
 def moved_periods(before: Plan, after: Plan) -> int:
     """Periods of a lesson that left one time and came to another."""
 
