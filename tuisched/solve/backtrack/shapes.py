@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from functools import reduce
+from operator import or_
+
 from tuisched.model.week import Week
 from tuisched.rules.primitives import MATCHED, Measure
 from tuisched.solve.problem import Problem
@@ -57,3 +61,24 @@ def overlapping(slots: int, length: int) -> int:
     for offset in range(1, length):
         starts |= slots >> offset
     return starts
+
+
+def starts_clear_of_pins(problem: Problem) -> list[int]:
+    """Each piece's starts. A pin stands even where a method cannot place it, so its people are never free then."""
+    certain: dict[int, tuple[int, set[int]]] = {}
+    for piece in problem.pieces:
+        if piece.pin:
+            slots = covered(problem.school.week.position[piece.pin.start], piece.length)
+            certain.setdefault(id(piece.pin), (slots, set(piece.resources)))[1].intersection_update(piece.resources)
+    taken = [0] * problem.resource_count
+    for slots, resources in certain.values():
+        for resource in resources:
+            taken[resource] |= slots
+    return [
+        piece.starts & ~overlapping(union(() if piece.pin else map(taken.__getitem__, piece.resources)), piece.length)
+        for piece in problem.pieces
+    ]
+
+
+def union(masks: Iterable[int]) -> int:
+    return reduce(or_, masks, 0)

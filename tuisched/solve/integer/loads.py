@@ -24,7 +24,13 @@ def _flat(grid: Grid) -> list[Lit]:
 
 
 def _daily_periods(week: Occupancy, load: LoadTerm) -> Excesses:
-    return (week.logic.over(rows, load.limit) for rows in week.busy)
+    for rows in week.busy:
+        excess = week.logic.over(rows, load.limit)
+        if load.flag and excess.most > 1:
+            too_long = week.logic.new()
+            week.logic.cp.add(excess.value <= 0).only_enforce_if(~too_long)
+            excess = Excess(too_long, 1)
+        yield excess
 
 
 def _daily_meetings(week: Occupancy, load: LoadTerm) -> Excesses:
@@ -61,7 +67,10 @@ def _too_few_days(week: Occupancy, load: LoadTerm) -> Excesses:
 def _runs(week: Occupancy, load: LoadTerm) -> Excesses:
     for rows in week.busy:
         for first in range(len(rows) - load.limit):
-            yield week.logic.over(rows[first : first + load.limit + 1], load.limit)
+            window = rows[first : first + load.limit + 1]
+            if load.flag and first:  # A run counts once, where it begins.
+                window.append(~rows[first - 1])
+            yield week.logic.over(window, len(window) - 1)
 
 
 def _spans(week: Occupancy, load: LoadTerm) -> Excesses:

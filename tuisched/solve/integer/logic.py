@@ -11,7 +11,7 @@ from tuisched.solve.options import ShouldStop
 
 # OR-Tools has named the type of a negated variable differently from one release to the next.
 Lit = Any
-Sum = cp_model.LinearExprT
+Sum = cp_model.LinearExpr | int
 
 TERMS_BETWEEN_LOOKS = 2_000
 TERMS_PER_VARIABLE = 4

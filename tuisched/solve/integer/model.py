@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from tuisched.rules.primitives import Measure
 from tuisched.solve.backtrack.shapes import MENDED_BY_AN_HOUR
@@ -47,7 +47,7 @@ class Model:
                 pairs.add(pair)
         self._add_loads(loads)
         if wishes:
-            self._charge_splits()
+            self.logic.charge(self.splits, len(problem.pieces), 2 * SINGLE_COST)
             for batch in self.variables.batches:
                 self._charge_places(batch)
 
@@ -61,11 +61,6 @@ class Model:
             if self.leave_out and load.measure in MENDED_BY_AN_HOUR:
                 excused = MENDED_BY_AN_HOUR[load.measure] * week.hours_to_come
             self.logic.judge(MEASURES[load.measure](week, load), load.cost, excused)
-
-    def _charge_splits(self) -> None:
-        for choice in self.problem.choices:
-            for number, chosen in enumerate(self.variables.chosen[choice.lesson]):
-                self.logic.charge(chosen, 1, 2 * SINGLE_COST * (number % choice.depth))
 
     def _charge_places(self, batch: Batch) -> None:
         piece = batch.piece
@@ -81,6 +76,16 @@ class Model:
     def cost(self) -> Sum:
         """Wishes broken and doubles split, in the problem's units. It is exact wherever it is minimised."""
         return weighted(self.logic.costs)
+
+    @property
+    def splits(self) -> Sum:
+        return weighted(
+            [
+                (chosen, number % choice.depth)
+                for choice in self.problem.choices
+                for number, chosen in enumerate(self.variables.chosen[choice.lesson])
+            ]
+        )
 
     @property
     def periods(self) -> Sum:
@@ -105,10 +110,9 @@ class Model:
         self.cp.add(self.variables.periods(self.variables.of_lesson.get(lesson, ())) >= hours).only_enforce_if(literal)
         return literal
 
-    def decisions(self, placements: Iterable[Placement]) -> Iterator[tuple[Lit, bool]]:
-        """The values that these placements give to the variables of the lessons that they are about."""
+    def _decisions(self, placements: Iterable[Placement], whole: bool) -> Iterator[tuple[Lit, bool]]:
         variables = self.variables
-        own: dict[int, list[Placement]] = {}
+        own: dict[int, list[Placement]] = {lesson: [] for lesson in variables.variants if whole}
         for placement in placements:
             own.setdefault(self.problem.pieces[placement.piece].lesson, []).append(placement)
         for lesson, placed in own.items():
@@ -127,11 +131,17 @@ class Model:
                             if literal is not batch.starts[at]:
                                 yield literal, at in held and held[at] == suite
 
-    def hint(self, placements: Iterable[Placement]) -> None:
-        self.cp.clear_hints()
-        for literal, value in self.decisions(placements):
+    def hint(self, placements: Iterable[Placement], *, whole: bool = False) -> None:
+        """Says nothing of the lessons that have no placement, unless the placements are the `whole` timetable."""
+        self.cp.clear_hints()  # type: ignore[no-untyped-call]
+        for literal, value in self._decisions(placements, whole):
             self.logic.spend(1)
             self.cp.add_hint(literal, value)
+
+    def hint_all(self, solution: Sequence[int]) -> None:
+        self.cp.clear_hints()  # type: ignore[no-untyped-call]
+        self.cp.proto.solution_hint.vars.extend(range(len(solution)))
+        self.cp.proto.solution_hint.values.extend(solution)
 
     def placements(self, holds: Callable[[Lit], bool]) -> list[Placement]:
         """A solution, read through a solver's `boolean_value`."""

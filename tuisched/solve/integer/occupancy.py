@@ -24,7 +24,10 @@ class Occupancy:
         """Whether no two of the blocks can run at once."""
         if len({batch for batch, _ in self.members}) < len(self.members):
             return False
-        holds = [{*batch.piece.resources, *(() if room is None else (-1 - room,))} for batch, room in self.members]
+        rooms = {room for _, room in self.members}
+        if len(rooms) == 1 and rooms.isdisjoint({None, *self.variables.suites.combined}):
+            return True
+        holds = [set(batch.piece.resources) for batch, _ in self.members]
         return not holds or bool(holds[0].intersection(*holds))
 
     @cached_property

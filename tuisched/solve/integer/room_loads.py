@@ -57,14 +57,11 @@ def _building_changes(week: Occupancy) -> Iterator[list[tuple[int, Lit, Lit]]]:
         for slot in slots:
             now = {building: logic.any_of(literals) for building, literals in inside[slot].items()}
             housed = logic.any_of(now.values())
-            left = logic.any_of(logic.all_of([was, ~now.get(building, logic.false)]) for building, was in last.items())
+            now = dict.fromkeys(last, logic.false) | now
+            left = logic.any_of(logic.all_of([was, ~now[building]]) for building, was in last.items())
             rows.append((week.week.slots[slot].row, housed, logic.all_of([housed, left])))
-            last = {
-                building: logic.any_of(
-                    [now.get(building, logic.false), logic.all_of([last.get(building, logic.false), ~housed])]
-                )
-                for building in last | now
-            }
+            stayed = {building: logic.all_of([was, ~housed]) for building, was in last.items()}
+            last = {building: logic.any_of([here, stayed.get(building, logic.false)]) for building, here in now.items()}
         yield rows
 
 

@@ -19,6 +19,8 @@ class Suites:
 
     def __init__(self, problem: Problem, loads: Iterable[LoadTerm], *, wishes: bool) -> None:
         self.problem = problem
+        # Any number of blocks may have a combined room at once. Only its parts can clash.
+        self.combined = {room.id for room in problem.school.rooms.values() if room.made_of}
         uses: dict[int, list[object]] = {}
         needs = {id(need): need for piece in problem.pieces for need in piece.needs}
         for key, need in needs.items():
@@ -35,7 +37,7 @@ class Suites:
             self.rooms.setdefault(suite, []).append(room)
 
     def _told_apart(self, loads: Iterable[LoadTerm]) -> tuple[set[int | None], bool]:
-        named: set[int | None] = set()
+        named: set[int | None] = set(self.combined)
         by_building = False
         for load in loads:
             by_building |= load.measure in ABOUT_BUILDINGS
@@ -51,6 +53,8 @@ class Suites:
         used: Counter[int] = Counter()
 
         def take(suite: int, start: int, length: int) -> int:
+            if suite in self.combined:
+                return suite
             room = min((room for room in self.rooms[suite] if free_from[room] <= start), key=used.__getitem__)
             free_from[room] = start + length
             used[room] += length

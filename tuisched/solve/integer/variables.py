@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from tuisched.solve.backtrack.shapes import covered, day_ranges, overlapping, twins, variants_by_lesson
+from tuisched.solve.backtrack.shapes import day_ranges, starts_clear_of_pins, twins, variants_by_lesson
 from tuisched.solve.integer.logic import Lit, Logic, Sum, total, weighted
 from tuisched.solve.integer.suites import Suites
 from tuisched.solve.problem import Piece, Problem, RoomOption, bits
@@ -35,7 +35,7 @@ class Variables:
         self.days = day_ranges(self.week)
         self.variants = variants_by_lesson(problem)
         self.chosen = {lesson: self._one_of(len(variants)) for lesson, variants in self.variants.items()}
-        self._pinned = self._slots_of_pins()
+        self._open = starts_clear_of_pins(problem)
         self.batches = [self._batch(numbers) for numbers in twins(problem)]
         self.batch_of = {number: batch for batch in self.batches for number in batch.numbers}
         self.of_lesson: dict[int, list[Batch]] = {}
@@ -53,22 +53,9 @@ class Variables:
         self.logic.exactly_one(literals)
         return literals
 
-    def _slots_of_pins(self) -> dict[int, int]:
-        """By resource. A pin stands even if the model has to leave it out, so nothing else may take its slots."""
-        taken: dict[int, int] = {}
-        for piece in self.problem.pieces:
-            if piece.pin and piece.teacher in (None, piece.pin.teacher):
-                slots = covered(self.week.position[piece.pin.start], piece.length)
-                for resource in piece.resources:
-                    taken[resource] = taken.get(resource, 0) | slots
-        return taken
-
     def _batch(self, numbers: tuple[int, ...]) -> Batch:
         piece = self.problem.pieces[numbers[0]]
-        starts = piece.starts
-        for resource in () if piece.pin else piece.resources:
-            starts &= ~overlapping(self._pinned.get(resource, 0), piece.length)
-        batch = Batch(numbers, piece, {start: self.logic.new() for start in bits(starts)})
+        batch = Batch(numbers, piece, {start: self.logic.new() for start in bits(self._open[numbers[0]])})
         self._count(batch)
         batch.needs = [self._need(batch, need) for need in piece.needs]
         return batch
@@ -134,7 +121,8 @@ class Variables:
         users: dict[int, dict[Batch, None]] = {}
         for batch in self.batches:
             for suite in (suite for need in batch.needs for suite in need if suite is not None):
-                users.setdefault(suite, {})[batch] = None
+                if suite not in self.suites.combined:
+                    users.setdefault(suite, {})[batch] = None
         for suite, batches in users.items():
             for literals in self.running((batch, suite) for batch in batches):
                 self.logic.at_most(len(self.suites.rooms[suite]), literals)
