@@ -1,77 +1,73 @@
-"""Whole-process time, memory and quality of `tuisched roster`: the exact method beside the priority method.
+"""Whole-process time, memory and quality of `tuisched roster`: the exact method beside the paper's priority method.
 
-python -m benchmarks.roster [--runs N]
+python -m benchmarks.roster [--quick] [--runs N]
 """
 
 import argparse
 import json
-import os
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import replace
 from pathlib import Path
 
-from benchmarks.staffs import laboratories
-from tuisched.formats.workbook.writer import write_workbook
-from tuisched.project.samples import sample_named
+from benchmarks.runs import print_table, timed
 
-RUN = Path(__file__).parents[1] / "run.py"
-GENERATED = {
-    "10x, ten laboratories": (10, {}),
-    "10x, one large laboratory": (10, {"pooled": True}),
-    "1x, shifts of 2 to 4 h": (1, {"uneven": True}),
-    "10x, shifts of 2 to 4 h": (10, {"uneven": True}),
-}
-
-
-def measure(source: Path, method: str, seed: int) -> tuple[float, float, dict]:
-    """Seconds, peak megabytes (0 where the system does not tell) and the command's answer."""
-    command = [sys.executable, RUN, "roster", source, "--method", method, "--seed", str(seed), "--json"]
-    started = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
-        answer = json.load(child.stdout)
-        peak = os.wait4(child.pid, 0)[2].ru_maxrss if hasattr(os, "wait4") else 0
-    if answer["status"] == "error":
-        sys.exit(answer["problems"][0]["message"])
-    return time.perf_counter() - started, peak / (2**20 if sys.platform == "darwin" else 2**10), answer
+HEADINGS = (
+    "Case",
+    "Method",
+    "Posts",
+    "Shifts each",
+    "Deviation (h)",
+    "Clashes",
+    "Wishes broken",
+    "Proved",
+    "Median s",
+    "Slowest s",
+    "MB",
+)
+METHODS = ("exact", "priority")
+KILLED_AFTER = 90
 
 
-def row(name: str, source: Path, method: str, runs: int) -> str:
-    seconds, peaks, answers = zip(*(measure(source, method, seed) for seed in range(1, runs + 1)), strict=True)
+def row(source: Path, method: str, seeds: range) -> tuple[object, ...]:
+    """The worst of the seeds, except for the mean deviation and the median time."""
+    command = [sys.executable, "-m", "tuisched", "roster", str(source), "--method", method, "--json"]
+    runs = [timed([*command, "--seed", str(seed)], KILLED_AFTER) for seed in seeds]
+    answers = [json.loads(run.output or "{}") for run in runs]
+    if failed := [answer for answer in answers if "roster" not in answer]:
+        sys.exit(f"{source.name}, {method}: {failed[0].get('problems', 'no answer')}")
     shifts = [count for answer in answers for count in answer["shifts_per_person"].values()]
     deviation = statistics.mean(statistics.pstdev(answer["hours_per_person"].values()) for answer in answers)
-    cells = (
-        name,
-        method,
+    return (
         f"{min(answer['filled_posts'] for answer in answers)}/{answers[0]['required_posts']}",
         f"{min(shifts)}-{max(shifts)}",
         f"{deviation:.2f}",
         max(answer["hard_violations"] for answer in answers),
         max(answer["soft_cost"] for answer in answers),
-        f"{sum(answer['proved'] for answer in answers)}/{runs}",
-        f"{statistics.median(seconds):.2f}",
-        f"{max(peaks):.0f}",
+        f"{sum(answer['proved'] for answer in answers)}/{len(seeds)}",
+        f"{statistics.median(run.seconds for run in runs):.2f}",
+        f"{max(run.seconds for run in runs):.2f}",
+        max(run.megabytes for run in runs),
     )
-    return "| " + " | ".join(map(str, cells)) + " |"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3, help="seeds for each case and method")
-    runs = parser.parse_args().runs
-    print("| Case | Method | Posts | Shifts each | Deviation (h) | Clashes | Wishes broken | Proved | Median s | MB |")
-    print("|---" * 10 + "|")
+    parser.add_argument("--quick", action="store_true", help="one seed, on the sample and on ten times it")
+    arguments = parser.parse_args()
+    seeds = range(1, 2 if arguments.quick else arguments.runs + 1)
     with tempfile.TemporaryDirectory() as folder:
-        sources = {"lab-roster": sample_named("lab-roster").path}
-        for number, (name, (count, shape)) in enumerate(GENERATED.items()):
-            plan, sources[name] = laboratories(count, seed=1, **shape), Path(folder, f"{number}.xlsx")
-            write_workbook(replace(plan, duties=replace(plan.duties, roster=())), sources[name])
-        for name, source in sources.items():
-            for method in ("exact", "priority"):
-                print(row(name, source, method, runs), flush=True)
+        # A child's peak memory is never below this process's, which therefore leaves the cases to another.
+        maker = [sys.executable, "-m", "benchmarks.staffs", folder, *["2"] * arguments.quick]
+        names = subprocess.run(maker, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
+        rows = [
+            (name, method, *row(Path(folder, f"{number}.xlsx"), method, seeds))
+            for number, name in enumerate(names)
+            for method in METHODS
+        ]
+    print_table(HEADINGS, rows)
 
 
 if __name__ == "__main__":

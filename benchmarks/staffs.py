@@ -1,11 +1,17 @@
 """Duty rosters generated around a solution, shaped like the lab-roster sample."""
 
+import sys
 from collections import Counter
 from itertools import pairwise
+from pathlib import Path
 from random import Random
 
-from tuisched.model.duties import Commitment, Duties, Person, Post, Shift, Span
+from benchmarks.schools import full_school
+from tuisched.formats.workbook.writer import write_workbook
+from tuisched.model.duties import DAY_MINUTES, Commitment, Duties, Person, Post, Shift, Span
 from tuisched.model.plan import Plan
+from tuisched.project.duties.records import NEW, period_spans, save_shifts, staffed, with_duties
+from tuisched.project.samples import sample_named
 
 DAYS = ("Senin", "Selasa", "Rabu", "Kamis", "Jumat", "Sabtu")
 KINDS = ("lecture",) * 7 + ("exam", "other")
@@ -54,3 +60,31 @@ def laboratories(count: int, seed: int, *, uneven: bool = False, pooled: bool = 
 
 def _is_free(spans: list[Span], span: Span) -> bool:
     return not any(each.day == span.day and each.start < span.end and span.start < each.end for each in spans)
+
+
+def guru_piket() -> Plan:
+    """Two teachers on duty for every two periods of a full school."""
+    plan = full_school()
+    spans = period_spans(plan, [day.name for day in plan.school.week.days], 0, DAY_MINUTES, 2)
+    return staffed(save_shifts(plan, [Shift(NEW, span, 2) for span in spans]))
+
+
+CASES = {
+    "lab-roster": lambda: sample_named("lab-roster").read(),
+    "10x, ten laboratories": lambda: laboratories(10, seed=1),
+    "10x, one large laboratory": lambda: laboratories(10, seed=1, pooled=True),
+    "1x, shifts of 2 to 4 h": lambda: laboratories(1, seed=1, uneven=True),
+    "10x, shifts of 2 to 4 h": lambda: laboratories(10, seed=1, uneven=True),
+    "Guru piket, 30 classes": guru_piket,
+}
+
+
+def write_cases(folder: Path, count: int) -> None:
+    """As 0.xlsx, 1.xlsx and so on, with their names on standard output."""
+    for number, name in enumerate(list(CASES)[:count]):
+        write_workbook(with_duties(CASES[name](), roster=()), folder / f"{number}.xlsx")
+        print(name)
+
+
+if __name__ == "__main__":
+    write_cases(Path(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else len(CASES))

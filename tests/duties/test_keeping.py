@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from tests.duties.crew import Crew, judged, on_duty, small_school
+from tests.builder import Builder
+from tests.duties.crew import Crew, judged, on_duty, small_school, span
 from tuisched.errors import TuischedError
 from tuisched.formats.sources import read_source
 from tuisched.formats.workbook.writer import write_workbook
@@ -152,6 +153,18 @@ def test_importing_one_sheet_keeps_the_rest(tmp_path):
 def test_opening_hours_past_midnight_go_on_into_the_next_day():
     spans = records.opening_hours(Crew().plan, ["Minggu"], 20 * 60, 3 * 60, 180)
     assert list(spans) == [("Minggu", 1200, 1380), ("Minggu", 1380, 120), ("Senin", 120, 180)]
+
+
+def test_shifts_of_periods_stop_at_a_break_and_keep_to_the_hours():
+    plan = Builder(days=1, periods=7, break_after=3).plan
+    spans = records.period_spans(plan, ["Monday"], 7 * 60, 11 * 60, 2)
+    assert list(spans) == [span(f"Senin {time}") for time in ("7:00-8:20", "8:20-9:00", "9:20-10:40", "10:40-11:20")]
+
+
+def test_an_end_that_may_be_on_the_twelve_hour_clock_is_pointed_out(tmp_path):
+    shifts = "Day,Start,End\nSenin,22:00,06:00\nSelasa,10:00,1:00\n"
+    _, (problem,), _ = read_source(folder(tmp_path / "in", Staff="Name\nAni\n", Shifts=shifts))
+    assert "row 3" in problem.message and "runs 15 h, into the next day" in problem.message
 
 
 def test_a_swap_is_judged_without_the_shifts_that_it_gives_up():

@@ -1,20 +1,22 @@
 from collections import Counter
 from dataclasses import replace
 from itertools import combinations, compress, product
+from operator import mul
 from random import Random
 
 import pytest
 
 from benchmarks.staffs import laboratories
-from tests.builder import DAY_NAMES, slots
+from tests.builder import DAY_NAMES, Builder, slots
 from tests.duties.crew import Crew, judged, made, on_duty, small_school
+from tuisched.duties.bounds import least_score
 from tuisched.duties.check import why_open
 from tuisched.duties.compare import compare
 from tuisched.duties.making import METHODS, RosterOptions, make_rosters
-from tuisched.duties.notices import data_warnings, duty_clashes
-from tuisched.duties.situation import Situation
-from tuisched.duties.bounds import least_score
+from tuisched.duties.mixes import few_mixes
+from tuisched.duties.notices import clash_warnings, data_warnings, duty_clashes
 from tuisched.duties.problem import RosterProblem
+from tuisched.duties.situation import Situation
 from tuisched.errors import TuischedError
 from tuisched.model.duties import Caps, Post
 from tuisched.model.week import Slot
@@ -108,6 +110,61 @@ def test_the_exact_method_matches_trying_every_roster(seed):
     assert figures(candidate.roster) == best and candidate.proved
     assert set(plan.duties.roster) <= set(candidate.roster)
     assert judged(plan, made(plan, method="priority").roster).hard_violations == 0
+
+
+@pytest.mark.parametrize("seed", range(40, 52))
+def test_so_it_does_where_the_mixes_of_lengths_are_too_many_to_list(seed, monkeypatch):
+    monkeypatch.setattr("tuisched.duties.mixes.MOST_MIXES", 0)
+    monkeypatch.setattr("tuisched.duties.exact.traded", lambda problem, holding, *_: holding)
+    plan = random_crew(Random(seed))
+    figures, best = best_by_trying_all(plan)
+    assert figures(made(plan, seed=seed).roster) == best
+
+
+@pytest.mark.parametrize("within", [range(-3, 4), range(7, 12), range(1, 2), range(30)])
+def test_mixes_are_all_the_ways_to_reach_a_load(within):
+    stock = {2: 3, 3: 1, 5: 2}
+    every = {each for each in product(range(4), range(2), range(3)) if sum(map(mul, stock, each)) in within}
+    assert sorted(tuple(mix[length] for length in stock) for mix in few_mixes(stock, within)) == sorted(every)
+
+
+def test_a_laboratory_with_shifts_of_many_lengths_is_proved():
+    plan = laboratories(1, seed=6, uneven=True)
+    (candidate,) = make_rosters(plan, RosterOptions(), clock=lambda: 0)
+    assert candidate.proved and judged(plan, candidate.roster).faults == ()
+
+
+def test_a_large_staff_is_mended_a_few_people_at_a_time(monkeypatch):
+    plan = laboratories(1, seed=2, uneven=True)
+    monkeypatch.setattr("tuisched.duties.exact.traded", lambda problem, holding, *_: holding)
+    monkeypatch.setattr("tuisched.duties.exact.FEW_CHOICES", 0)
+    monkeypatch.setattr("tuisched.duties.exact.MOST_CHOICES", 0)
+    (mended,) = make_rosters(plan, RosterOptions(time_limit=4), clock=lambda: 0)
+    assert judged(plan, mended.roster).complete
+    assert mended.score.spread < made(plan, method="priority").score.spread
+
+
+@both_methods
+def test_keeping_changes_only_what_is_empty_or_clashes(method):
+    crew = Crew("Ani", "Budi", "Cici")
+    crew.shift("Senin 07:00-10:00", 1, "Ani")
+    crew.shift("Selasa 07:00-10:00", 1, "Ani", pinned=True)
+    crew.shift("Rabu 07:00-10:00", 1, "Ani")
+    crew.shift("Kamis 07:00-10:00", 1, "Budi")
+    crew.shift("Jumat 07:00-10:00")
+    crew.busy("Budi", "Kamis 08:00-09:00")
+    candidate = made(crew.plan, method=method, keep=True)
+    assert on_duty(crew.plan, candidate.roster) == [["Ani"], ["Ani"], ["Ani"], ["Cici"], ["Budi"]]
+    assert [post.shift for post in candidate.roster if post.pinned] == [2] and not candidate.proved
+
+
+def test_a_teachers_name_without_its_degree_is_pointed_out():
+    school = Builder(days=1, periods=2)
+    school.place(school.lesson("Sari, S.Pd.", "MTK", "7A", 2), 0, 0, 2)
+    crew = Crew("Sari")
+    crew.base = school.plan
+    crew.shift("Senin 07:00-08:00")
+    assert "'Sari' is not taken for the teacher 'Sari, S.Pd.'" in data_warnings(crew.plan)[0].message
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -232,3 +289,5 @@ def test_a_moved_lesson_flags_the_duty_that_it_runs_into():
     moved = tuple(replace(block, start=Slot(0, 1)) if block.lesson == 4 else block for block in plan.timetable)
     assert duty_clashes(plan) == []
     assert duty_clashes(replace(plan, timetable=moved)) == ["Senin 07:00-08:20: Cici teaches IPS in 7A, 07:40-09:00."]
+    assert [each.severity for each in clash_warnings(replace(plan, timetable=moved))] == ["warning"] * 2
+    assert clash_warnings(plan) == []

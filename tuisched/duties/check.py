@@ -46,15 +46,15 @@ class RosterReport:
     @property
     def headline(self) -> str:
         parts = [f"{self.filled_posts}/{POSTS(self.required_posts)}"]
+        if self.hard_violations:
+            parts.append(CLASHES(self.hard_violations))
+        if self.soft_cost:
+            parts.append(tr(f"{WISHES(self.soft_cost)} broken", f"{WISHES(self.soft_cost)} dilanggar"))
         if any(self.shifts.values()):
             fewest, most = min(self.shifts.values()), max(self.shifts.values())
             count = SHIFTS(most) if fewest == most else f"{fewest}-{most} {tr(SHIFTS.many, SHIFTS.id)}"
             time = hours_between(min(self.minutes.values()), max(self.minutes.values()))
             parts.append(tr(f"{count} each ({time})", f"{count} per orang ({time})"))
-        if self.hard_violations:
-            parts.append(CLASHES(self.hard_violations))
-        if self.soft_cost:
-            parts.append(tr(f"{WISHES(self.soft_cost)} broken", f"{WISHES(self.soft_cost)} dilanggar"))
         return " · ".join(parts)
 
 

@@ -1,11 +1,13 @@
-"""A roster made by hand, to compare with: a list of `Day, Start, End, Name`, or a grid with a column for each day."""
+"""A roster made by hand, to compare with: a list of `Day, Start, End, Name`, or a grid of days and times."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from tuisched.duties.words import clock_range as time_range
 from tuisched.duties.words import span_name
 from tuisched.errors import Problem, TuischedError
 from tuisched.formats.output import unguard_text
@@ -83,52 +85,68 @@ def _spans(entry: _Entry, days: DayNames) -> list[Span]:
 def _find_roster(plan: Plan, grids: list[Grid], path: Path) -> tuple[Grid, list[_Entry]]:
     grids = sorted(grids, key=lambda grid: heading_key(grid.name) not in ROSTER.names)
     days = {name_key(shift.span.day) for shift in plan.duties.shifts.values()}
-    for read in (_listed, lambda grid, top: _in_columns(grid, top, days)):
+    spans = {shift.span for shift in plan.duties.shifts.values()}
+    # Where every day has one shift at the same hours, as guru piket often has, the times go without saying.
+    hours = {(span.start, span.end) for span in spans}
+    usual = time_range(spans.pop()) if len(hours) == 1 else ""
+    readers: list[Callable[[Grid, int], Iterator[_Entry]]] = [_listed, partial(_in_columns, known=days), _in_rows]
+    if usual:
+        readers += [partial(_listed, usual=usual), partial(_in_columns, known=days, usual=usual)]
+    for read in readers:
         for grid in grids:
             for top in sorted(grid.rows)[:_HEADER_WITHIN]:
                 if entries := list(read(grid, top)):
                     return grid, entries
     raise TuischedError(
         tr(
-            f"{path.name} holds no roster. It needs the columns Day, Start, End and Name, "
-            "or a column for each day beside the times.",
+            f"{path.name} holds no roster. It needs the columns Day, Start, End and Name, or a grid of days and times.",
             f"{path.name} tidak berisi jadwal piket. Perlu kolom Hari, Mulai, Selesai dan Nama, "
-            "atau satu kolom untuk tiap hari di samping waktunya.",
+            "atau tabel hari dan waktu.",
         )
     )
 
 
-def _listed(grid: Grid, top: int) -> Iterator[_Entry]:
+def _listed(grid: Grid, top: int, usual: str = "") -> Iterator[_Entry]:
     """Several columns may hold names: `Name 1`, `Name 2`. An empty day or time is the one above."""
     columns: dict[str, list[int]] = {}
     for position, heading in enumerate(grid.rows[top]):
         if column := ROSTER.column_named(heading.rstrip("0123456789 ")):
             columns.setdefault(column.key, []).append(position)
     # A Kind column marks the commitments, which have the same other columns.
-    if not {"day", "start", "name"} <= columns.keys() or {"kind", "jenis"} & set(map(heading_key, grid.rows[top])):
+    needed = {"day", "name"} if usual else {"day", "start", "name"}
+    if not needed <= columns.keys() or {"kind", "jenis"} & set(map(heading_key, grid.rows[top])):
         return
-    day = start = end = ""
+    day, start, end = "", usual, ""
     for row in sorted(number for number in grid.rows if number > top):
         cell = {key: clean_name(grid.cell(row, positions[0])) for key, positions in columns.items()}
         day = cell["day"] or day
-        if cell["start"] or cell.get("end"):
-            start, end = cell["start"], cell.get("end", "")
+        if cell.get("start") or cell.get("end"):
+            start, end = cell.get("start", ""), cell.get("end", "")
         yield _Entry(
             row, day, start, end, cell.get("place", ""), "\n".join(grid.cell(row, at) for at in columns["name"])
         )
 
 
-def _in_columns(grid: Grid, top: int, known: set[str]) -> Iterator[_Entry]:
+def _in_columns(grid: Grid, top: int, known: set[str], usual: str = "") -> Iterator[_Entry]:
     headings = enumerate(map(clean_name, grid.rows[top]))
     days = {at: text for at, text in headings if text and (name_key(text) in known or weekday_of(text) is not None)}
-    time = place = ""
+    time, place = usual, ""
     for row in sorted(number for number in grid.rows if number > top) if days else ():
         before = [
             clean_name(line) for text in grid.rows[row][: min(days)] for line in text.splitlines() if line.strip()
         ]
-        if before:
+        if before and not usual:
             texts = [*before, "-".join(before[-2:])]
             time = next((text for text in texts if clock_range(text)), "")
             place = before[-1] if time in before[:-1] else ""
         if time:
             yield from (_Entry(row, day, time, "", place, grid.cell(row, at)) for at, day in days.items())
+
+
+def _in_rows(grid: Grid, top: int) -> Iterator[_Entry]:
+    """A column for each time, after the days. An empty day is the one above."""
+    times = {at: text for at, text in enumerate(map(clean_name, grid.rows[top])) if clock_range(text)}
+    day = ""
+    for row in sorted(number for number in grid.rows if number > top) if times and min(times) else ():
+        day = clean_name(grid.cell(row, min(times) - 1)) or day
+        yield from (_Entry(row, day, time, "", "", grid.cell(row, at)) for at, time in times.items())

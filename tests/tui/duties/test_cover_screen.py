@@ -1,3 +1,4 @@
+from tests.builder import slots
 from tests.duties.crew import small_school
 from tests.tui.driver import opened
 from tuisched.model.plan import Plan
@@ -30,3 +31,26 @@ async def test_without_a_timetable_the_screen_says_what_is_missing(tmp_path):
     async with opened(Plan(), tmp_path) as app:
         await app.type("4Ca")
         assert app.shows("Cover needs a timetable")
+
+
+async def test_a_lesson_is_split_with_someone_who_is_free_for_part_of_it(tmp_path):
+    school = small_school()
+    school.teacher("Fani", unavailable=slots(0, 1))
+    async with opened(school.plan, tmp_path) as app:
+        await app.type("4Cd18/01/2027\naAni\n9\n")
+        assert app.shows("'9'") and not app.plan.duties.absences
+        await app.press("end", "ctrl+u")
+        await app.type("1-2\n\nfani")
+        assert app.shows("only 1; otherwise is unavailable")
+        await app.press("enter")
+        assert app.shows("Absent: Ani (1-2)") and app.shows("1 7A MTK Ani ✓ Fani 2 7A MTK Ani ? Dedi")
+        await app.press("down", "y", "up", "x")
+        assert [(cover.period, cover.substitute) for cover in app.plan.duties.covers] == [("2", 4)]
+
+
+async def test_a_date_can_run_another_days_lessons(tmp_path):
+    async with opened(small_school().plan, tmp_path) as app:
+        await app.type("4Cd20/01/2027\n")
+        assert app.shows("There are no lessons on Wednesday 2027-01-20.")
+        await app.type("Dsel\naEka\n\n")
+        assert app.shows("with the lessons of Selasa") and app.shows("1-2 7B PKn Eka")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from tuisched.duties.dates import date_name, find_date
 from tuisched.duties.sizes import MAX_PEOPLE_PER_SHIFT
-from tuisched.duties.words import PEOPLE
+from tuisched.duties.words import PEOPLE, hours
 from tuisched.errors import TuischedError
 from tuisched.formats.workbook.book import Row
 from tuisched.formats.workbook.values import NOTHING, decimal, optional_number, whole_number
@@ -15,6 +15,9 @@ from tuisched.limits import require_within
 from tuisched.model.duties import DAY_MINUTES, Caps, Span
 from tuisched.model.text import name_key, shown, split_at, suggestion
 from tuisched.model.times import WEEKDAYS, clock_range, parse_clock, weekday_of, weekdays_in
+
+_LONGEST_NIGHT = 12 * 60
+"""Anything longer that passes midnight may be a slip, such as 1:00 for 13:00."""
 
 
 class DayNames:
@@ -122,6 +125,15 @@ def read_spans(row: Row, days: DayNames) -> list[Span]:
             tr(
                 "It ends when it starts, which is taken as 24 hours.",
                 "Mulai dan selesainya sama, jadi dianggap 24 jam.",
+            ),
+        )
+    elif end < start and (minutes := Span("", start, end).minutes) > _LONGEST_NIGHT:
+        length = hours(minutes)
+        row.warn(
+            "end",
+            tr(
+                f"It ends before it starts, so it runs {length}, into the next day.",
+                f"Selesainya sebelum mulai, jadi dianggap {length}, sampai keesokan harinya.",
             ),
         )
     return [Span(name, start, end) for name in names]

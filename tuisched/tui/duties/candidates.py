@@ -192,8 +192,8 @@ class CandidatesSection(Section):
 
     def ask_for_hand_made(self) -> None:
         question = tr(
-            "The path of an Excel or CSV file with Day, Start, End and Name, or with a column for each day:",
-            "Letak berkas Excel atau CSV berisi Hari, Mulai, Selesai dan Nama, atau satu kolom untuk tiap hari:",
+            "The path of an Excel or CSV file with Day, Start, End and Name, or with a grid of days and times:",
+            "Letak berkas Excel atau CSV berisi Hari, Mulai, Selesai dan Nama, atau tabel hari dan waktu:",
         )
         self.shell.ask(Prompt(tr("A hand-made roster", "Jadwal piket buatan tangan"), question, self._read), self._add)
 

@@ -96,8 +96,6 @@ class DutiesPane(Pane):
         ),
     )
 
-    KEPT_IN_FOOTER = ("turn",)
-
     def __init__(self) -> None:
         super().__init__()
         self._candidates = CandidatesSection(self)
@@ -117,6 +115,10 @@ class DutiesPane(Pane):
     def compose(self) -> ComposeResult:
         yield Lines(self._tabs, id="parts")
         yield from self._sections.values()
+
+    @property
+    def KEPT_IN_FOOTER(self) -> tuple[str, ...]:
+        return () if self._shown == "cover" else ("make", "turn(1)")
 
     @property
     def is_current(self) -> bool:
