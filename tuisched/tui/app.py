@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
+import os
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -91,7 +92,8 @@ class Shell(App[int], inherit_bindings=False):
 
     def __init__(self, path: Path | None = None) -> None:
         """Without a path, the last project is opened, or else the welcome screen."""
-        super().__init__()
+        # Told nothing, Textual answers NO_COLOR with greys, and draws the terminal's own colours black on black.
+        super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
         self.project: Project | None = None
         self.failures: list[BaseException] = []
         self.type_ahead = TypeAhead(self, self._take_key)

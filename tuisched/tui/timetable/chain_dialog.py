@@ -44,7 +44,7 @@ class ChainDialog(Dialog[Proposal]):
     """
     BINDINGS = keymap(
         Key("enter", "apply", Phrase("do it", "terapkan"), footer=True),
-        Key("1", "apply(0)", Phrase("by number", "menurut nomor"), footer=True, shown_as="1 2 …"),
+        Key("1", "apply(0)", Phrase("by number", "menurut nomor"), footer=True, shown_as="1 2 3"),
         *(Binding(str(at + 1), f"apply({at})") for at in range(1, OFFERED + 2)),
     )
 
@@ -123,7 +123,7 @@ def _solver_way(proposal: Proposal, *, only: bool) -> _Way:
         ),
         tr("You then see what changed, and u undoes it all.", "Perubahannya ditampilkan; u mengurungkan semuanya."),
     ]
-    effect = Text(tr("… takes some seconds", "… perlu beberapa detik"), look().accent)
+    effect = Text(tr("takes some seconds", "perlu beberapa detik"), look().accent)
     return _Way(
         proposal, tr("by the solver", "oleh penyusun"), effect, tr("as few as it can", "sesedikit mungkin"), steps
     )

@@ -25,7 +25,7 @@ from tuisched.tui.timetable.painter import GOES_ON, OPENS, Painter, pause_cell
 from tuisched.tui.timetable.sheet import Sheet
 from tuisched.tui.widgets.lines import strip_of
 
-NARROWEST, WIDEST, TALLEST = 9, 34, 5
+NARROWEST, WIDEST, TALLEST = 9, 34, 4
 CLOCK_FROM_WIDTH = 96
 
 

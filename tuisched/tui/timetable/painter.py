@@ -23,6 +23,8 @@ from tuisched.tui.text import fit
 
 Cell = list[list[Segment]]
 
+ROOMY = 14
+"""From this width a cell's last line takes two names."""
 OPENS, GOES_ON = "▌", "│"
 PIN, MUST, WISH, WAITING = "*", "!", "~", "?"
 SIGNS = {Verdict.HERE: "◆", Verdict.FREE: "✓", Verdict.SWAP: "⇄", Verdict.WISH: WISH, Verdict.IMPOSSIBLE: "✗"}
@@ -162,6 +164,8 @@ class Painter:
         named = [self.names.of(block, spot.owner) for block in blocks]
         if len(blocks) == 1 and height > 1:
             lines = [name.within(width - (max(1, marks) if at == 1 else 0)) for at, name in enumerate(named[0])]
+            if len(lines) > height and width >= ROOMY:
+                lines[height - 1] = _side_by_side(named[0][height - 1 :], width - marks, spare=0 if marks else 1)
             period = self.school.week.period(spot.slot)
             if period.start is not None and period.end is not None and height > 3:
                 lines.append(f"{clock(period.start)}-{clock(period.end)}")

@@ -37,6 +37,7 @@ class Dialog(Part, ModalScreen[T | None]):
     BINDINGS = keymap(
         Key("escape", "cancel", Phrase("close", "tutup"), footer=True),
         Key("?,f1", "help", Phrase("help", "bantuan"), Phrase("Show these keys", "Tampilkan daftar tombol ini")),
+        Key(":,ctrl+p", "palette", Phrase("Find any command by name", "Cari perintah menurut namanya")),
     )
 
     def __init__(self, title: str | Phrase = "") -> None:
@@ -61,3 +62,6 @@ class Dialog(Part, ModalScreen[T | None]):
 
     def action_help(self) -> None:
         self.shell.action_help()
+
+    def action_palette(self) -> None:
+        self.shell.action_palette()
