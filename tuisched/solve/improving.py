@@ -11,6 +11,7 @@ from tuisched.solve.worker import MILLION, Steps, Worker
 STAGES = 40
 GROWTH = 3
 FRUITLESS_RACES = 2
+WORK_FOR_BREAKS = 250 * MILLION
 LIVELY_STAGE = 5000
 """A stage that takes a worsening move for every so much of its work is too hot to be worth finishing."""
 P = dict(t0=0.3, t1=0.1, focus=8, room=6, chain=12, ease=400)
@@ -29,7 +30,9 @@ def improve(worker: Worker) -> Steps:
     # Only ejection places more periods.
     styles = [WITH_EJECTION, LOOSE, PLAIN] if team.full() else [Style(14), WITH_EJECTION]
     budget, fruitless = MILLION + 20_000 * s.units, 0
-    while not team.unbeatable() and fruitless < (1 if team.only_breaks_left() else FRUITLESS_RACES):
+    while not team.unbeatable() and fruitless < FRUITLESS_RACES:
+        if team.only_breaks_left() and (fruitless or len(styles) * budget > WORK_FOR_BREAKS):
+            return
         start, left = team.best, worker.work_left
         if left < (2 if fruitless else 4) * len(styles) * budget:
             styles, budget = [styles[min(fruitless, len(styles) - 1)]], MILLION + left * 49 // 50

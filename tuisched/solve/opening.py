@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from tuisched.solve.pools import Pool, find_pools
 from tuisched.solve.problem import Problem
+from tuisched.solve.shortage import least_loss, subset_sums, sum_of_disjoint
 
 
 class Opening(NamedTuple):
@@ -74,13 +75,22 @@ class Openings:
             odd = sum(problem.pieces[number].length % 2 for number in inside if not problem.pieces[number].pin)
             room = pool.open_periods - max(0, pool.odd_stretches - odd) if pool.open_periods else pool.supply
             lost.append((sure, loose - room))
-        return max(_sum_of_disjoint(lost), _sum_of_disjoint(sorted(lost, key=lambda each: -each[1])))
+        return least_loss(lost, lambda lesson: self._losses(lesson, pieces_of[lesson]))
+
+    def _variants(self, lesson: int, pieces: set[int]) -> Iterable[Iterable[int]]:
+        choice = self.choice_of.get(lesson)
+        return [pieces] if choice is None else self.problem.choices[choice].variants
+
+    def _losses(self, lesson: int, pieces: set[int]) -> set[int]:
+        """The numbers of its periods that a lesson can be without."""
+        hours, all_pieces = self.problem.school.lessons[lesson].hours, self.problem.pieces
+        placed = (subset_sums(all_pieces[each].length for each in way) for way in self._variants(lesson, pieces))
+        return {max(0, hours - periods) for sums in placed for periods in sums}
 
     def _hours_nowhere(self, lesson: int, pieces: set[int]) -> int:
         if pieces.isdisjoint(self.nowhere):
             return 0
-        choice = self.choice_of.get(lesson)
-        variants: Iterable[Iterable[int]] = [pieces] if choice is None else self.problem.choices[choice].variants
+        variants = self._variants(lesson, pieces)
         return min(
             sum(self.problem.pieces[each].length for each in variant if each in self.nowhere) for variant in variants
         )
@@ -93,22 +103,12 @@ class Openings:
         draft = _Draft(self, random.Random(0))
         draft.take_all([0] * len(self.problem.choices))
         classes = range(self.problem.student_resources)
-        return _sum_of_disjoint(
+        return sum_of_disjoint(
             (self._lessons(self.pools[number].pieces), draft.splits_wanted(number)) for number in classes
         )
 
     def _lessons(self, pieces: Iterable[int]) -> set[int]:
         return {self.problem.pieces[number].lesson for number in pieces}
-
-
-def _sum_of_disjoint(amounts: Iterable[tuple[set[int], int]]) -> int:
-    used: set[int] = set()
-    total = 0
-    for lessons, amount in amounts:
-        if amount > 0 and used.isdisjoint(lessons):
-            used |= lessons
-            total += amount
-    return total
 
 
 class _Draft:
@@ -201,7 +201,6 @@ class _Draft:
                 if not loose:
                     break
                 self._shelve(max(loose, key=self._relief))
-        for number in range(len(self.pools)):
             self._shelve_for_odd_days(number)
 
     def _shelve_for_odd_days(self, number: int) -> None:
@@ -214,7 +213,7 @@ class _Draft:
             ]
             if not even:
                 break
-            self._shelve(max(even, key=lambda each: self._strain(each) + self.chance.random() - pieces[each].length))
+            self._shelve(max(even, key=lambda each: self._relief(each) - 3 * pieces[each].length))
 
     def _shelve(self, piece: int) -> None:
         self._take([piece], -1)

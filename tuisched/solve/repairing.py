@@ -2,33 +2,38 @@
 
 from __future__ import annotations
 
+from tuisched.solve.assisting import assist
 from tuisched.solve.worker import MILLION, Steps, Worker
 
-P = dict(growth=1.3, b=2, base=6000, luck=0.3)
+MOST_OPENINGS = 12
+P = {"growth": 1.3, "b": 2, "base": 6000, "luck": 0.3}
 
 
 def repair(worker: Worker) -> Steps:
     """Ends when no timetable can have more periods, or long after the last gain."""
     s, team = worker.s, worker.team
-    budget = 2 * MILLION + P["base"] * s.units
-    fullest, gained_at, afresh, low = team.best.missing, 0, True, 0
+    budget = MILLION // 2 + P["base"] * s.units
+    fullest, gained_at, afresh, low, openings_filled = team.best.missing, 0, True, 0, 0
     while budget:
         if afresh:
             low = _begin_afresh(worker)
-        yield from repair_round(worker, budget)
-        if team.full():
-            return
-        afresh, low = s.low_missing >= low and worker.chance.random() > P["luck"], min(low, s.low_missing)
+        yield from _round(worker, budget)
+        yield from assist(worker)
+        # Nothing waits, yet periods are missing: the opening gave them up, and another might give up fewer.
+        openings_filled += not s.waiting_count
         if team.best.missing < fullest:
             fullest, gained_at = team.best.missing, s.work
-        if hopeless(worker, gained_at):
+        if team.full() or openings_filled == MOST_OPENINGS or hopeless(worker, gained_at):
             return
-        budget = next_budget(worker, budget)
+        afresh = not s.waiting_count or (s.low_missing >= low and worker.chance.random() > P["luck"])
+        low, budget = min(low, s.low_missing), next_budget(worker, budget)
 
 
 def hopeless(worker: Worker, gained_at: int) -> bool:
+    """A complete timetable is worth a long wait. One more period of an impossible school is not."""
     s = worker.s
-    return s.work > 3 * gained_at + 50 * MILLION + 60_000 * sum(s.in_use) ** 2
+    patience = 20 * MILLION + 60_000 * sum(s.in_use) ** 2
+    return s.work > 3 * gained_at + (min(patience, 400 * MILLION) if worker.team.least_missing else patience)
 
 
 def next_budget(worker: Worker, budget: int) -> int:
@@ -46,7 +51,7 @@ def _begin_afresh(worker: Worker) -> int:
     return s.missing
 
 
-def repair_round(worker: Worker, budget: int) -> Steps:
+def _round(worker: Worker, budget: int) -> Steps:
     s = worker.s
     s.low_missing = s.missing
     yield from worker.eject(budget)

@@ -21,6 +21,7 @@ class Team:
         self.openings = Openings(layout.problem)
         self.best: Snapshot = snapshot_of(layout, (), self.openings.plain().variants)
         self.over = threading.Event()
+        self.assisted = self.proved_impossible = False
         self._lock = threading.Lock()
 
     def offer(self, search: Search) -> None:
@@ -30,7 +31,7 @@ class Team:
 
     @property
     def least_missing(self) -> int:
-        return self.openings.least_missing if self.best.missing else 0
+        return max(self.openings.least_missing, self.proved_impossible) if self.best.missing else 0
 
     @cached_property
     def _least_complete_cost(self) -> int:
