@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import ChainMap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -13,6 +12,8 @@ from tuisched.model.week import Slot
 from tuisched.rules.basics import clashes, clashes_between, lesson_faults
 from tuisched.rules.conditions import Condition, Conditions, conditions_of
 from tuisched.rules.kind import Placed, View
+from tuisched.rules.primitives import Member
+from tuisched.rules.scope import Group
 from tuisched.rules.violation import Violation
 
 
@@ -67,6 +68,7 @@ class Trial:
         blocks = live_blocks(school, timetable)
         self._placed = by_lesson(blocks)
         self._before: dict[int, list[Violation]] = {}
+        self._members: dict[int, dict[int, Member]] = {}
         self._running: dict[Slot, list[Block]] = {}
         for block in blocks:
             for slot in school.slots_of(block):
@@ -83,17 +85,30 @@ class Trial:
             changed[block.lesson].remove(block)
         for block in add:
             changed[block.lesson].append(block)
-        placed, context = ChainMap(changed, self._placed), self._conditions.context
+        placed, context = self._placed | changed, self._conditions.context
         steps = [(list(self._clashes(remove, remove)), list(self._clashes(add, remove)), True)]
         for lesson, blocks in changed.items():
             old = list(lesson_faults(context, lesson, self._placed.get(lesson, ())))
             steps.append((old, list(lesson_faults(context, lesson, blocks)), False))
         for position in sorted({at for lesson in changed for at in self._conditions.by_lesson.get(lesson, ())}):
             condition = self._conditions.all[position]
-            if position not in self._before:
-                self._before[position] = list(_judge(self._conditions, condition, self._placed))
-            steps.append((self._before[position], list(_judge(self._conditions, condition, placed)), False))
+            if condition.kind.name == "unavailable":
+                condition = self._narrowed(position, changed)
+                old = list(_judge(self._conditions, condition, self._placed))
+            elif position in self._before:
+                old = self._before[position]
+            else:
+                old = self._before[position] = list(_judge(self._conditions, condition, self._placed))
+            steps.append((old, list(_judge(self._conditions, condition, placed)), False))
         return _sum_up(steps)
+
+    def _narrowed(self, position: int, lessons: Iterable[int]) -> Condition:
+        """Availability judges each block alone, and a room's has every lesson of the school in its group."""
+        kind, rule, group = self._conditions.all[position]
+        if position not in self._members:
+            self._members[position] = {member.lesson: member for member in group.members}
+        members = self._members[position]
+        return Condition(kind, rule, Group(tuple(members[lesson] for lesson in lessons if lesson in members)))
 
     def _clashes(self, blocks: Sequence[Block], gone: Sequence[Block]) -> Iterator[Violation]:
         for one, other in combinations(blocks, 2):
