@@ -74,6 +74,15 @@ def amounts(b):
     return [(one.kind, one.must, one.amount) for one in violations(b.school, b.timetable)]
 
 
+@pytest.mark.parametrize(("kind", "times", "periods"), [("max-periods-per-day", 1, 4), ("max-periods-in-a-row", 2, 3)])
+def test_with_once_a_wish_counts_each_excess_and_a_must_still_its_periods(kind, times, periods):
+    for weight, expected in ((7, times), (None, periods)):
+        b = Builder(break_after=3, spread_blocks=False)
+        singles(b, (0, 0), (0, 1), (0, 2), (0, 4), (0, 5))
+        b.rule(kind, "teacher:Sari", 1, weight=weight, options=frozenset({"once"}))
+        assert sum(amount for _, _, amount in amounts(b)) == expected
+
+
 def singles(b, *starts, hours=None, teacher="Sari"):
     hours = hours or len(starts)
     lesson = b.lesson(teacher, "IPA", "7A", hours, (1,) * hours)

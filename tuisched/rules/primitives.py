@@ -75,7 +75,7 @@ class Pair(NamedTuple):
 class Measure(IntEnum):
     """What is counted over a set of blocks. The amount is the excess over, or the shortfall from, `limit`."""
 
-    MAX_DAILY_PERIODS = 0  # periods in which any of the blocks runs
+    MAX_DAILY_PERIODS = 0  # periods in which any of the blocks runs; with `flag`, one for each day over
     MAX_DAILY_MEETINGS = 1  # blocks
     MIN_DAILY_MEETINGS = 2  # on every teaching day
     MIN_DAILY_PERIODS = 3  # on days that have any
@@ -83,7 +83,7 @@ class Measure(IntEnum):
     MAX_WEEKLY_GAPS = 5
     MAX_DAYS = 6  # days with a period in `times`
     MIN_DAYS = 7
-    MAX_RUN = 8  # periods in a row; a break ends a run
+    MAX_RUN = 8  # periods in a row; a break ends a run; with `flag`, one for each run over
     MAX_SPAN = 9  # rows from a day's first period to its last; with `flag`, one day may have one more
     MAX_LATE_STARTS = 10  # days that miss the first period outside `times`, plus each further period missed
     MIN_REST = 11  # rows between a day's last period and the next day's first; with `flag`, round the week

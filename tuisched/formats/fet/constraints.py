@@ -214,6 +214,8 @@ def _filled(blank: Rule, form: Form, fields: Fields, scope: tuple[Selector, ...]
     options = frozenset({form.option[1]} if form.option and fields.flag(form.option[0]) else ())
     if form.kind == "min-days-apart":
         options |= {"two-a-day"}
+    elif form.kind in ("max-periods-per-day", "max-periods-in-a-row") and not blank.must:
+        options |= {"once"}
     return blank.but(kind=form.kind, scope=scope, value=value, options=options)
 
 

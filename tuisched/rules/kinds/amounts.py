@@ -13,7 +13,7 @@ from tuisched.model.school import School
 from tuisched.model.week import Slot
 from tuisched.rules.context import Context
 from tuisched.rules.kind import Breach, Kind, Use, Value, View
-from tuisched.rules.kinds.load import LoadKind, counted_times, too_many
+from tuisched.rules.kinds.load import ExcessKind, LoadKind, counted_times, too_many
 from tuisched.rules.primitives import Load, Measure, Pair, Primitive, Relation
 from tuisched.rules.scope import Group, Grouping
 
@@ -22,7 +22,7 @@ DAYS_WITH_LESSONS = Noun("day with lessons", "days with lessons", "hari masuk")
 EACH_PERIOD_OVER = Phrase("each period too many", "setiap kelebihan satu jam")
 
 
-class MaxPeriodsPerDay(LoadKind):
+class MaxPeriodsPerDay(ExcessKind):
     name = "max-periods-per-day"
     title = Phrase("Most periods a day", "Maksimal jam sehari")
     sentence = Phrase("{who}: at most {value} a day", "{who}: paling banyak {value} sehari")
@@ -32,7 +32,7 @@ class MaxPeriodsPerDay(LoadKind):
 
     def check(self, view: View) -> Iterator[Breach]:
         for day, rows in view.rows.items():
-            yield from too_many(view, len(rows), PERIODS, day)
+            yield from self.excess(view, len(rows), PERIODS, day)
 
 
 class MinPeriodsPerDay(LoadKind):

@@ -11,7 +11,7 @@ from tuisched.model.naming import span_name
 from tuisched.model.week import Slot
 from tuisched.rules.kind import Breach, Option, Value, View
 from tuisched.rules.kinds.amounts import EACH_PERIOD_OVER
-from tuisched.rules.kinds.load import LoadKind, too_many
+from tuisched.rules.kinds.load import ExcessKind, LoadKind, too_many
 from tuisched.rules.primitives import Measure
 
 EACH_GAP_OVER = Phrase(
@@ -71,7 +71,7 @@ class LeastWaiting(LoadKind):
                 yield Breach(gaps, view.days[day], message)
 
 
-class MaxPeriodsInARow(LoadKind):
+class MaxPeriodsInARow(ExcessKind):
     name = "max-periods-in-a-row"
     title = Phrase("Most periods in a row", "Maksimal jam berturut-turut")
     sentence = Phrase("{who}: at most {value} in a row", "{who}: paling banyak {value} berturut-turut")
@@ -85,7 +85,7 @@ class MaxPeriodsInARow(LoadKind):
         in_a_row = Noun("period in a row", "periods in a row", "jam berturut-turut")
         for day, rows in view.rows.items():
             for _, run in groupby(enumerate(rows), key=lambda numbered: numbered[1] - numbered[0]):
-                yield from too_many(view, len(list(run)), in_a_row, day)
+                yield from self.excess(view, len(list(run)), in_a_row, day)
 
 
 class MaxSpanPerDay(LoadKind):

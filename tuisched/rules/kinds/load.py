@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
-from tuisched.language import Noun, tr
+from tuisched.language import Noun, Phrase, tr
 from tuisched.model.rule import Rule
 from tuisched.model.week import Times
 from tuisched.rules.context import Context
-from tuisched.rules.kind import Breach, Kind, Use, View
+from tuisched.rules.kind import Breach, Kind, Option, Use, View
 from tuisched.rules.primitives import Load, Measure, Primitive
 from tuisched.rules.scope import Group, Grouping
 
@@ -22,10 +22,28 @@ class LoadKind(Kind):
     def times(self, context: Context, rule: Rule, group: Group) -> Times:
         return group.away if self.when is Use.NO else counted_times(context, rule)
 
+    def flag(self, rule: Rule) -> bool:
+        return bool(rule.options)
+
     def translate(self, context: Context, rule: Rule, group: Group) -> Iterator[Primitive]:
         weight = None if rule.weight is None else rule.weight * group.copies
         times = self.times(context, rule, group)
-        yield Load(self.measure, group.members, weight, rule.value or 0, times, bool(rule.options))
+        yield Load(self.measure, group.members, weight, rule.value or 0, times, self.flag(rule))
+
+
+class ExcessKind(LoadKind):
+    """A limit whose wish may count each excess once, as FET does, and not by its periods."""
+
+    options = (
+        Option("once", Phrase("an excess counts once, however long", "kelebihan dihitung sekali, berapa pun jamnya")),
+    )
+
+    def flag(self, rule: Rule) -> bool:
+        return bool(rule.options) and not rule.must
+
+    def excess(self, view: View, count: int, what: Noun, day: int) -> Iterator[Breach]:
+        for breach in too_many(view, count, what, day):
+            yield breach._replace(amount=1) if self.flag(view.rule) else breach
 
 
 def counted_times(context: Context, rule: Rule) -> Times:
