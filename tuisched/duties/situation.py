@@ -21,7 +21,7 @@ from tuisched.duties.words import (
     span_name,
 )
 from tuisched.language import tr
-from tuisched.model.duties import Caps, Person, Post, Shift, Span
+from tuisched.model.duties import DAY_MINUTES, Caps, Person, Post, Shift, Span
 from tuisched.model.plan import Plan
 from tuisched.model.text import name_key
 
@@ -146,6 +146,8 @@ def _at_most(amount: str, per: str) -> str:
 
 def busy_text(busy: Busy, beside: Span) -> str:
     when = clock_range(busy.span) if busy.span.day == beside.day else span_name(busy.span)
+    if (busy.span.day, busy.span.start, busy.span.minutes) == (beside.day, 0, DAY_MINUTES):
+        when = tr("all day", "seharian")
     if busy.kind == LESSON and busy.what:
         return tr(f"teaches {busy.what}, {when}", f"mengajar {busy.what}, {when}")
     if busy.kind == UNAVAILABLE:
