@@ -14,7 +14,8 @@ FRUITLESS_RACES = 2
 WORK_FOR_BREAKS = 250 * MILLION
 LIVELY_STAGE = 5000
 """A stage that takes a worsening move for every so much of its work is too hot to be worth finishing."""
-P = dict(t0=0.3, t1=0.1, focus=8, room=6, chain=12, ease=400)
+HOT, COLD = 0.3, 0.1
+"""The first and last temperatures, as shares of what a dear and a cheap wish cost."""
 
 
 class Style(NamedTuple):
@@ -41,6 +42,8 @@ def improve(worker: Worker) -> Steps:
             worker.search.load(start, forget_best=True)
             yield from anneal(worker, style, budget, *team.wish_range)
             reached[style] = s.best_missing, s.best_soft
+            if team.unbeatable() or (not worker.search.compiled and team.only_breaks_left()):
+                return
         styles.sort(key=reached.__getitem__)
         fruitless = 0 if team.best.rank < start.rank else fruitless + 1
         budget *= GROWTH
@@ -53,11 +56,11 @@ def anneal(worker: Worker, style: Style, budget: int, cheap: int, dear: int) -> 
     worker.level_musts(40)
     worker.price_wishes(cheap, 1)
     s.least_missing, s.least_soft = team.least_missing, team.least_soft
-    s.ejection_share, s.room_share, s.focus_share = style.ejection_share, P["room"], P["focus"]
-    s.repair_steps, s.longest_chain = 30, P["chain"]
-    s.clash_price, s.fault_raise, s.raising_members, s.ease_every = style.loose * (cheap // 8 + 1), 1, 8, P["ease"]
+    s.ejection_share, s.room_share, s.focus_share = style.ejection_share, 6, 6
+    s.repair_steps, s.longest_chain = 30, 12
+    s.clash_price, s.fault_raise, s.raising_members, s.ease_every = style.loose * (cheap // 8 + 1), 1, 8, 400
     s.repeat_price = s.focus_left = 0
-    hot, cold, end = P["t0"] * dear, P["t1"] * cheap, s.work + budget
+    hot, cold, end = HOT * dear, COLD * cheap, s.work + budget
     for stage in range(STAGES):
         s.temperature, s.worsened = int(hot * (cold / hot) ** (stage / (STAGES - 1))), 0
         share = (end - s.work) // (STAGES - stage)

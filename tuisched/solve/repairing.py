@@ -6,13 +6,15 @@ from tuisched.solve.assisting import assist
 from tuisched.solve.worker import MILLION, Steps, Worker
 
 MOST_OPENINGS = 12
-P = {"growth": 1.3, "b": 2, "base": 6000, "luck": 0.3}
+GROWTH = 1.3
+SECOND_CHANCE = 0.3
+"""That a search goes on after a round without gain."""
 
 
 def repair(worker: Worker) -> Steps:
     """Ends when no timetable can have more periods, or long after the last gain."""
     s, team = worker.s, worker.team
-    budget = MILLION // 2 + P["base"] * s.units
+    budget = MILLION // 2 + 6000 * s.units
     fullest, gained_at, afresh, low, openings_filled = team.best.missing, 0, True, 0, 0
     while budget:
         if afresh:
@@ -25,7 +27,7 @@ def repair(worker: Worker) -> Steps:
             fullest, gained_at = team.best.missing, s.work
         if team.full() or openings_filled == MOST_OPENINGS or hopeless(worker, gained_at):
             return
-        afresh = not s.waiting_count or (s.low_missing >= low and worker.chance.random() > P["luck"])
+        afresh = not s.waiting_count or (s.low_missing >= low and worker.chance.random() > SECOND_CHANCE)
         low, budget = min(low, s.low_missing), next_budget(worker, budget)
 
 
@@ -39,7 +41,7 @@ def hopeless(worker: Worker, gained_at: int) -> bool:
 def next_budget(worker: Worker, budget: int) -> int:
     """0 in the last twentieth of the time, which goes to making the best of a partial timetable."""
     spare = worker.work_left - (worker.work_left + worker.s.work) // 20
-    return min(int(budget * P["growth"]), MILLION + spare // 3) if spare > 0 else 0
+    return min(int(budget * GROWTH), MILLION + spare // 3) if spare > 0 else 0
 
 
 def _begin_afresh(worker: Worker) -> int:
@@ -56,5 +58,5 @@ def _round(worker: Worker, budget: int) -> Steps:
     s.low_missing = s.missing
     yield from worker.eject(budget)
     if s.waiting_count:
-        yield from worker.untangle(int(P["b"] * budget))
+        yield from worker.untangle(2 * budget)
         yield from worker.eject(budget // 8)

@@ -35,7 +35,6 @@ def _blank_state(fixed: State) -> State:
         "day_load": s.days,
         "seen_room": s.resources,
         "chain": LONGEST_CHAIN,
-        "knob": 32,
     }
     for names, size in zeros.items():
         for name in names.split():

@@ -7,7 +7,7 @@ from tuisched.solve.repairing import hopeless, next_budget
 from tuisched.solve.snapshot import snapshot_of_blocks
 from tuisched.solve.worker import MILLION, Steps, Worker
 
-P = dict(w=(2, 3, 4, 6), t=0.3, q=0.3, ej=4, a=0.3)
+EJECTION_CHANCE = 0.3
 
 
 def stay_near(worker: Worker) -> Steps:
@@ -26,7 +26,9 @@ def stay_near(worker: Worker) -> Steps:
             yield from anneal(worker, Style(4), budget // 3, problem.move_cost, problem.move_cost)
         if team.best.rank < best:
             best, gained_at = team.best.rank, s.work
-        if team.unbeatable() or (s.work > gained_at + patience if team.full() else hopeless(worker, gained_at)):
+        # The more it moves, the likelier that there is a shorter way.
+        wait = patience * min(3, 1 + best[1] // (10 * problem.move_cost))
+        if team.unbeatable() or (s.work > gained_at + wait if team.full() else hopeless(worker, gained_at)):
             return
         budget = max(least, budget * 9 // 10) if full else next_budget(worker, budget)
 
@@ -37,9 +39,9 @@ def _mend(worker: Worker, budget: int) -> Steps:
     worker.level_units()
     worker.level_musts(chance.choice((12, 24, 40)))
     worker.price_wishes(move_cost, chance.choice((1, 2, 4)))
-    if chance.random() < P["a"]:
+    if chance.random() < EJECTION_CHANCE:
         yield from worker.eject(budget // 4)
     if s.waiting_count:
-        worker.price_wishes(move_cost, chance.choice(P["w"]))
+        worker.price_wishes(move_cost, chance.choice((2, 3, 4, 6)))
         yield from worker.untangle(budget)
         yield from worker.eject(budget // 8)

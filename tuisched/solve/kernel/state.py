@@ -244,7 +244,6 @@ class State:
     focus: Table
     focus_count: int
     focus_left: int
-    knob: Table
 
 
 TABLES = tuple(name for name, kind in State.__annotations__.items() if kind != "int")
