@@ -57,7 +57,7 @@ def test_other_spreadsheet_formats_with_merged_cells_and_real_times(tmp_path, en
     from datetime import time
 
     week = [["Hari", "Jam", "Mulai", "Selesai"], ["Senin", 1, time(7, 15), time(8)]]
-    rows = [*ROWS[:2], [None, "IPS", "7A", "=1+1"], ROWS[2], ROWS[2][:2] + ["7C", 2]]
+    rows = [*ROWS[:2], [None, "IPS", "7A", "=1+1"], ROWS[2], [*ROWS[2][:2], "7C", 2]]
     source = spreadsheet(tmp_path, {"Tugas": rows, "Jam": week}, ["A2:A3"])
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", ending, "--outdir", tmp_path, source]
@@ -100,6 +100,12 @@ def test_entities_are_not_expanded(tmp_path):
     doctype = b'<!DOCTYPE w [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><worksheet'
     path = changed(spreadsheet(tmp_path, {"L": ROWS}), SHEET, lambda xml: xml.replace(b"<worksheet", doctype, 1))
     assert "XML entities" in errors(path)[0]
+
+
+def test_entities_are_not_expanded_in_an_ods_file(tmp_path):
+    with zipfile.ZipFile(tmp_path / "a.ods", "w") as archive:
+        archive.writestr("content.xml", '<!DOCTYPE w [<!ENTITY a "aaaa">]><w>&a;</w>')
+    assert "XML entities" in errors(tmp_path / "a.ods")[0]
 
 
 def test_size_limits(tmp_path, monkeypatch):

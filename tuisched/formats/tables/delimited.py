@@ -7,12 +7,13 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
 
 from tuisched.errors import Problem, TuischedError
 from tuisched.formats.output import unguard_text
-from tuisched.formats.tables.grid import CELLS, MAX_CELLS, Grid
+from tuisched.formats.tables.grid import CELLS, MAX_CELLS, Grid, require_size
 from tuisched.language import tr
 from tuisched.limits import require_within
 from tuisched.model.text import shown
@@ -25,6 +26,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE_CHARACTERS = 20_000
+_LONGEST_ROW = 100_000
 _END = "\ufffe"
 
 
@@ -43,7 +45,7 @@ def read_delimited(content: bytes, name: str, place: str, encoding: str = "") ->
     number = 0
     try:
         # A quotation that is never closed swallows the end mark.
-        rows = csv.reader(chain(io.StringIO(text), [_END]), delimiter=grid.delimiter, skipinitialspace=True)
+        rows = csv.reader(chain(_lines(text, grid), [_END]), delimiter=grid.delimiter, skipinitialspace=True)
         for row in rows:
             if row == [_END]:
                 return grid, problems
@@ -60,6 +62,14 @@ def read_delimited(content: bytes, name: str, place: str, encoding: str = "") ->
             f"{place}, baris {number + 1}: ada tanda petik yang tidak ditutup, atau sel yang terlalu panjang.",
         )
     )
+
+
+def _lines(text: str, grid: Grid) -> Iterator[str]:
+    for line in io.StringIO(text):
+        # Excel pads a row to 16,384 cells at most. A far longer one is refused before it is taken apart.
+        if len(line) > _LONGEST_ROW and (separators := line.count(grid.delimiter)) > _LONGEST_ROW:
+            require_size(grid.place, 1, separators + 1)
+        yield line
 
 
 def _decode(content: bytes, place: str, encoding: str) -> tuple[str, list[Problem]]:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 
 from tuisched.errors import Problem, TuischedError
+from tuisched.formats.input import read_bytes
 from tuisched.formats.tables.delimited import read_delimited
-from tuisched.formats.tables.grid import CELLS, MAX_CELLS, Grid
+from tuisched.formats.tables.grid import CELLS, MAX_CELLS, MAX_SHEETS, SHEETS, Grid, megabytes
 from tuisched.formats.tables.spreadsheets import read_spreadsheet, spreadsheet_reader, unreadable
 from tuisched.language import Noun, tr
 from tuisched.limits import MAX_FILE_BYTES, require_within
@@ -27,8 +28,8 @@ def read_grids(path: Path, encoding: str = "") -> tuple[list[Grid], list[Problem
 
 def _read_file(path: Path, encoding: str) -> tuple[list[Grid], list[Problem]]:
     name = clean_name(path.name)
-    require_within(path.stat().st_size / 1e6, MAX_FILE_BYTES / 1e6, _MEGABYTES, name)
-    content = path.read_bytes()
+    require_within(megabytes(path.stat().st_size), MAX_FILE_BYTES / 1e6, _MEGABYTES, name)
+    content = read_bytes(path)
     if reader := spreadsheet_reader(content):
         return read_spreadsheet(reader, content, name), []
     if path.suffix.lower() not in (".csv", ".tsv", ".txt"):
@@ -46,7 +47,8 @@ def _read_folder(folder: Path, encoding: str) -> tuple[list[Grid], list[Problem]
     ]
     if not files:
         raise TuischedError(tr(f"The folder {name} holds no CSV files.", f"Folder {name} tidak berisi berkas CSV."))
-    require_within(sum(path.stat().st_size for path in files) / 1e6, MAX_FILE_BYTES / 1e6, _MEGABYTES, name)
+    require_within(len(files), MAX_SHEETS, SHEETS, name)
+    require_within(megabytes(sum(path.stat().st_size for path in files)), MAX_FILE_BYTES / 1e6, _MEGABYTES, name)
     grids: list[Grid] = []
     problems: list[Problem] = []
     cells = 0

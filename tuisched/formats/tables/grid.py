@@ -11,9 +11,11 @@ from tuisched.language import Noun, tr
 from tuisched.limits import MAX_COLUMNS, MAX_ROWS, require_within
 
 MAX_CELLS = 2_000_000
+MAX_SHEETS = 1_000
 
 ROWS = Noun("row", "rows", "baris")
 COLUMNS = Noun("column", "columns", "kolom")
+SHEETS = Noun("sheet", "sheets", "lembar")
 CELLS = Noun("cell", "cells", "sel")
 
 UNCALCULATED = "#FORMULA!"
@@ -75,6 +77,11 @@ def require_size(place: str, rows: int, columns: int) -> None:
         require_within(rows, MAX_ROWS, ROWS, place)
         require_within(columns, MAX_COLUMNS, COLUMNS, place)
         require_within(rows * columns, MAX_CELLS, CELLS, place)
+
+
+def megabytes(size: int) -> int:
+    """Rounded up, so that a file just past a limit is not said to equal it."""
+    return -(-size // 1_000_000)
 
 
 def sheet_place(file: str, sheet: str) -> str:

@@ -10,7 +10,7 @@ from zipfile import ZipFile
 
 from tuisched.errors import TuischedError
 from tuisched.formats.output import is_printed_sheet
-from tuisched.formats.tables.grid import CELLS, MAX_CELLS, Grid, Merge, cell_text, sheet_place
+from tuisched.formats.tables.grid import CELLS, MAX_CELLS, MAX_SHEETS, SHEETS, Grid, Merge, cell_text, sheet_place
 from tuisched.formats.tables.survey import survey
 from tuisched.language import tr
 from tuisched.limits import require_within
@@ -88,6 +88,7 @@ def _old_excel_sheets(content: bytes, file: str) -> Iterator[Grid]:
     book = xlrd.open_workbook(
         file_contents=content, logfile=io.StringIO(), formatting_info=True, ragged_rows=True, on_demand=True
     )
+    require_within(book.nsheets, MAX_SHEETS, SHEETS, file)
     cells = 0
     for position, name in enumerate(book.sheet_names()):
         if not is_printed_sheet(name):

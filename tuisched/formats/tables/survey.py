@@ -13,7 +13,18 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from tuisched.errors import TuischedError
-from tuisched.formats.tables.grid import CELLS, MAX_CELLS, UNCALCULATED, Merge, require_size, sheet_place
+from tuisched.formats.output import is_printed_sheet
+from tuisched.formats.tables.grid import (
+    CELLS,
+    MAX_CELLS,
+    MAX_SHEETS,
+    SHEETS,
+    UNCALCULATED,
+    Merge,
+    megabytes,
+    require_size,
+    sheet_place,
+)
 from tuisched.language import Noun, tr
 from tuisched.limits import MAX_UNPACKED_BYTES, require_within
 from tuisched.model.text import clean_name
@@ -35,7 +46,9 @@ class Notes:
 
 
 def survey(archive: ZipFile, file: str) -> dict[str, Notes]:
-    require_within(sum(part.file_size for part in archive.infolist()) / 1e6, MAX_UNPACKED_BYTES / 1e6, _UNPACKED, file)
+    require_within(
+        megabytes(sum(part.file_size for part in archive.infolist())), MAX_UNPACKED_BYTES / 1e6, _UNPACKED, file
+    )
     walker = _OpenDocument(archive, file) if "content.xml" in archive.namelist() else _OfficeOpen(archive, file)
     walker.run()
     return walker.sheets
@@ -46,7 +59,7 @@ class _Walker:
         self.archive, self.file = archive, file
         self.sheets: dict[str, Notes] = {}
         self.notes = Notes(file)
-        self.row = self.column = self.characters = self._elements = self._all_characters = 0
+        self.row = self.column = self.characters = self._elements = self._values = self._all_characters = 0
 
     def start(self, tag: str, attributes: dict[str, str]) -> None: ...
 
@@ -62,23 +75,30 @@ class _Walker:
         parser.StartElementHandler = lambda tag, attributes: self.start(tag[tag.find(":") + 1 :], attributes)
         parser.EndElementHandler = lambda tag: self.end(tag[tag.find(":") + 1 :])
         parser.CharacterDataHandler = self.text
+        self._count(part)
+        with self.archive.open(part) as stream:
+            while chunk := stream.read(1 << 20):
+                parser.Parse(chunk, False)
+        parser.Parse(b"", True)
+
+    def _count(self, part: str) -> None:
+        """Counting bytes is many times quicker than parsing them, so a refusal comes soon."""
         with self.archive.open(part) as stream:
             while chunk := stream.read(1 << 20):
                 self._elements += chunk.count(b"<") - chunk.count(b"</")
-                if self._elements > _MOST_ELEMENTS:
-                    require_within(self._elements, MAX_CELLS, CELLS, self.file)
-                parser.Parse(chunk, False)
-        parser.Parse(b"", True)
+                self._values += chunk.count(b"<v>")
+        require_within(self._elements if self._elements > _MOST_ELEMENTS else self._values, MAX_CELLS, CELLS, self.file)
 
     def open_sheet(self, name: str) -> None:
         self.notes = self.sheets[name] = Notes(sheet_place(self.file, clean_name(name)))
         self.row = self.column = 0
+        require_within(len(self.sheets), MAX_SHEETS, SHEETS, self.file)
 
     def reach(self, row: int, columns: int, characters: int) -> None:
         notes = self.notes
         self._all_characters += characters
         if self._all_characters > MAX_UNPACKED_BYTES / 4:
-            require_within(4 * self._all_characters / 1e6, MAX_UNPACKED_BYTES / 1e6, _UNPACKED, self.file)
+            require_within(megabytes(4 * self._all_characters), MAX_UNPACKED_BYTES / 1e6, _UNPACKED, self.file)
         if row > notes.rows or columns > notes.columns:
             notes.rows, notes.columns = max(row, notes.rows), max(columns, notes.columns)
             require_size(notes.place, notes.rows, notes.columns)
@@ -108,7 +128,8 @@ class _OfficeOpen(_Walker):
         for name, relation in list(self._listed.items()):
             self.open_sheet(name)
             target = posixpath.normpath(posixpath.join("/xl", self._parts.get(relation, ""))).lower()
-            if part := names.get(target[1:]) or names.get(target[4:], ""):
+            part = names.get(target[1:]) or names.get(target[4:], "")
+            if part and not is_printed_sheet(name):
                 self.walk(part)
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:

@@ -10,7 +10,8 @@ from tuisched.formats.workbook.body import fill_down
 from tuisched.formats.workbook.book import Row, Table
 from tuisched.formats.workbook.layout import Layout
 from tuisched.formats.workbook.values import NOTHING, as_number, block_lengths, is_yes
-from tuisched.language import number, tr
+from tuisched.language import LESSONS, number, tr
+from tuisched.limits import MAX_LESSONS, require_within
 from tuisched.model.text import clean_name, name_key, shown
 
 
@@ -18,9 +19,11 @@ def unfold(layout: Layout, table: Table) -> Table:
     _refuse_namesakes(layout, table)
     if table.book.choices.blanks != "none":
         fill_down(table.rows, "teacher", "teacher_code")
-    lessons = {
-        row: [_lesson(layout, row, at) for at in layout.classes if _has_hours(layout, row, at)] for row in table.rows
-    }
+    lessons: dict[Row, list[Row]] = {}
+    count = 0
+    for row in table.rows:
+        lessons[row] = [_lesson(layout, row, at) for at in layout.classes if _has_hours(layout, row, at)]
+        require_within(count := count + len(lessons[row]), MAX_LESSONS, LESSONS, layout.grid.place)
     teaching = [row for row in table.rows if lessons[row]]
     fill_down([lesson for row in teaching for lesson in lessons[row]], "subject", "subject_code")
     if idle := [row for row in table.rows if not lessons[row]]:

@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 from tuisched.formats.workbook.book import Row
 from tuisched.formats.workbook.values import NOTHING
 from tuisched.language import Noun, tr
+from tuisched.limits import require_within
 from tuisched.model.entities import Room, SchoolClass, Subject, Teacher
 from tuisched.model.lookup import Lookup
 from tuisched.model.text import (
@@ -27,6 +28,7 @@ from tuisched.model.text import (
 
 Thing = TypeVar("Thing", Teacher, SchoolClass, Subject, Room)
 
+MAX_NAMES = 50_000  # of each kind
 _MOST_COMPARED = 400
 _LEADING_GRADE = re.compile(r"\b[IVX]+\b")
 
@@ -67,6 +69,8 @@ class Tags:
 
 class Register(Generic[Thing]):
     def __init__(self, make: Callable[[int, str], Thing], noun: Noun, rows: list[Row]) -> None:
+        if rows:
+            require_within(len(rows), MAX_NAMES, noun, rows[0].table.grid.place)
         self.things: dict[int, Thing] = {}
         self.lookup = Lookup(noun)
         self.listed = bool(rows)  # whether the workbook has a sheet of them
@@ -148,6 +152,7 @@ class Register(Generic[Thing]):
 
     def _add(self, row: Row, name: str, code: str, number: int) -> int:
         self.things[number], self._first_rows[number] = self._make(number, name), row
+        require_within(len(self.things), MAX_NAMES, self._noun, row.table.grid.place)
         self.lookup.add(number, name)
         self._give_code(number, code)
         return number
