@@ -131,8 +131,12 @@ def _positions(layout: Layout) -> list[int]:
 
 def _meaning(layout: Layout, position: int) -> str:
     assert layout.sheet
-    if position in layout.classes:
-        return tr(f"Hours in {layout.classes[position]}", f"JP di {layout.classes[position]}")
+    if name := layout.classes.get(position):
+        return tr(f"Class {name}", f"Kelas {name}")
+    if grade := layout.grades.get(position):
+        return tr(f"Classes of {grade}", f"Kelas di tingkat {grade}")
+    if days := layout.days.get(position):
+        return tr(f"Times on {days}", f"Waktu hari {days}")
     return next((str(layout.sheet.column(key).title) for key, at in layout.columns.items() if at == position), "")
 
 

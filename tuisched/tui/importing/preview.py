@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import re
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -12,6 +13,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
+from tuisched.errors import Problem
 from tuisched.formats.workbook.choices import Choices
 from tuisched.language import Noun, Phrase, tr
 from tuisched.model.naming import class_names
@@ -37,6 +39,7 @@ _TITLES = {
     "sheets": Phrase("Sheets and columns", "Lembar dan kolom"),
 }
 _MOST_LESSONS = 3000
+_PLACE_AND_CAUSE = re.compile(r"(.*?, (?:rows?|baris) \d[^:]*): (.*)")
 
 
 class PreviewDialog(Dialog[Outcome]):
@@ -92,6 +95,7 @@ class PreviewDialog(Dialog[Outcome]):
         self._choices = Choices(in_app=True)
         self._outcome: Outcome | None = None
         self._page = ""
+        self._in_full: list[Text] = []  # each line of the page, for under the list
         self._table: Table[object] = Table()
         self._tabs = Lines(self._draw_tabs)
         self._verdict, self._detail = Static(id="verdict"), Static(id="detail")
@@ -103,8 +107,8 @@ class PreviewDialog(Dialog[Outcome]):
         self._read(self._choices)
 
     def on_table_highlighted(self) -> None:
-        rows = self._table.rows
-        self._detail.update(rows[self._table.cursor].cells[0] if rows and self._detail.display else "", layout=False)
+        in_full = self._in_full[self._table.cursor : self._table.cursor + 1]
+        self._detail.update(in_full[0] if in_full else "", layout=False)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         outcome = self._outcome
@@ -185,6 +189,7 @@ class PreviewDialog(Dialog[Outcome]):
         outcome, turned = self._outcome, page != self._page
         assert outcome
         self._page, self._detail.display = page, page in ("changes", "problems")
+        self._in_full = []
         if page == "sheets" and outcome.reading:
             titles = tr("In the file", "Di berkas"), tr("Read as", "Dibaca sebagai"), tr("For example", "Contoh isi")
             self._table.show([Column(title) for title in titles], layout_rows(outcome.reading.layouts))
@@ -192,17 +197,26 @@ class PreviewDialog(Dialog[Outcome]):
             self._table.show(*_lessons(outcome.plan.school))
         elif page == "changes":
             styles = {"+": look().good, "-": look().warning}
-            lines = [Text(one_line(line), styles.get(line[0], "")) for line in outcome.changes]
+            lines = self._in_full = [Text(one_line(line), styles.get(line[0], "")) for line in outcome.changes]
             self._table.show([Column()], [Row((page, at), [line]) for at, line in enumerate(lines)])
         else:
             problems = sorted(outcome.problems, key=lambda problem: problem.severity)
-            lines = [toned(each.message.removeprefix(f"{self._preview.name}, "), each.severity) for each in problems]
-            self._table.show(
-                [Column()], [Row((page, at), [line]) for at, line in enumerate(lines)], tr("None.", "Tidak ada.")
-            )
+            self._in_full = [toned(one_line(each.message), each.severity) for each in problems]
+            rows: list[Row[object]] = [Row((page, at), [_cause_first(each)]) for at, each in enumerate(problems)]
+            self._table.show([Column()], rows, tr("None.", "Tidak ada."))
         if turned:
             self._table.move_to(0)
+        self.on_table_highlighted()
         self._tabs.refresh()
+
+
+def _cause_first(problem: Problem) -> Text:
+    """A narrow list would otherwise show only places."""
+    found = _PLACE_AND_CAUSE.fullmatch(message := one_line(problem.message))
+    if not found:
+        return toned(message, problem.severity)
+    cause = toned(found[2][:1].upper() + found[2][1:], problem.severity)
+    return Text.assemble(cause, "  ", (found[1], look().muted))
 
 
 def _verdict(outcome: Outcome) -> Text:
