@@ -30,7 +30,7 @@ def maybe(values):
     return st.none() | values
 
 
-def record(kind, **given):
+def record(kind, /, **given):
     """Every field that is not given is drawn too, so a field that the store forgets is found."""
     by_type = {
         "str": TEXT,

@@ -184,3 +184,34 @@ def test_a_writer_that_is_killed_loses_no_confirmed_change_and_leaves_no_half_on
         (step,) = {int(subjects[at].name) for at in range(100, 400)}
         assert step in (confirmed, confirmed + 1)
         assert run_sql(project.path, "PRAGMA integrity_check") == [[("ok",)]]
+
+
+def test_a_rename_waits_for_a_file_that_windows_holds_and_then_says_so(tmp_path, monkeypatch):
+    held = PermissionError(13, "in use")
+    held.winerror, rename, refusals = 32, Path.replace, [held]
+
+    def refusing(draft, path):
+        if refusals:
+            raise refusals.pop()
+        return rename(draft, path)
+
+    monkeypatch.setattr(Path, "replace", refusing)
+    assert Project.create(tmp_path / "a.tuisched").path.exists() and not refusals
+    monkeypatch.setattr(connection, "PATIENCE", -1)
+    refusals.append(held)
+    with refused_untouched(tmp_path, "another program"):
+        Project.create(tmp_path / "b.tuisched")
+
+
+@posix_only
+def test_backups_are_shared_as_the_project_is_and_abandoned_drafts_are_cleared(project, tmp_path):
+    tmp_path.chmod(0o770)
+    project.path.chmod(0o660)
+    made = project.backup().path
+    assert (made.parent.stat().st_mode & 0o777, made.stat().st_mode & 0o777) == (0o770, 0o660)
+    old, in_use = (made.with_name(f".{digit * 12}.tuisched-part") for digit in "01")
+    old.touch()
+    in_use.touch()
+    os.utime(old, (0, 0))
+    project.backup()
+    assert in_use.exists() and not old.exists()

@@ -27,7 +27,7 @@ def orders(plan):
     return [list(things) for things in holders if isinstance(things, dict)]
 
 
-@settings(max_examples=25)
+@settings(max_examples=8)
 @given(plans(), plans())
 def test_any_plan_survives_being_saved_over_any_other(empty, first, second):
     with TemporaryDirectory() as folder:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import shutil
+import stat
 from contextlib import closing, suppress
 from datetime import datetime
 from pathlib import Path
@@ -52,12 +53,16 @@ def make(project: Path, reason: Reason) -> Backup:
     earlier = listed(project)
     number, now = earlier[0].number + 1 if earlier else 1, datetime.now().replace(microsecond=0)
     path = folder(project) / f"{number:04d}_{now.strftime(_TIME)}_{reason}.tuisched"
+    with suppress(OSError):  # If this fails, making the copy says why.
+        folder(project).mkdir()
+        _share_like(project.parent, folder(project))
     with (
         failures.explained(folder(project), saving=True),
         appearing_whole(path, replace=True) as draft,
         transaction(project) as source,
         closing(connect(draft)) as target,
     ):
+        _share_like(project, draft)
         # Take the read lock first: `backup` would wait for a busy file without end.
         source.execute("PRAGMA schema_version")
         source.backup(target)
@@ -72,4 +77,13 @@ def put_back(project: Path, backup: Backup) -> None:
     with failures.explained(project, saving=True), appearing_whole(project, replace=True) as draft:
         shutil.copyfile(backup.path, draft)
         if project.exists():
-            shutil.copyfile(project, folder(project) / f"{datetime.now().strftime(_TIME)}.damaged")
+            damaged = folder(project) / f"{datetime.now().strftime(_TIME)}.damaged"
+            shutil.copyfile(project, damaged)
+            for copy in (draft, damaged):
+                _share_like(project, copy)
+
+
+def _share_like(original: Path, copy: Path) -> None:
+    """Colleagues who share a project can all back it up, and a private project's copies stay private."""
+    with suppress(OSError):
+        copy.chmod(stat.S_IMODE(original.stat().st_mode) | stat.S_IWUSR)

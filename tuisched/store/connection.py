@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import secrets
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -13,6 +15,9 @@ from tuisched.store.schema import APPLICATION_ID
 
 PATIENCE = 5.0
 """Seconds to wait while another process writes."""
+
+_ABANDONED_SECONDS = 3600
+_DRAFTS = f".{'[0-9a-f]' * 12}.tuisched-part*"
 
 
 @contextmanager
@@ -41,6 +46,8 @@ def connect(path: Path, patience: float | None = None) -> sqlite3.Connection:
 
 def require_project(path: Path) -> None:
     """Judged by the first bytes alone, so that SQLite never touches another program's database."""
+    if path.is_dir():  # Windows would call this a matter of permission.
+        raise IsADirectoryError(path)
     with path.open("rb") as file:
         header = file.read(100)
     if len(header) < 100 and b"SQLite format 3\0".startswith(header[:16]):
@@ -53,16 +60,40 @@ def require_project(path: Path) -> None:
 def appearing_whole(path: Path, *, replace: bool = False) -> Iterator[Path]:
     """An empty file to fill, which takes the name `path` only once the block has ended well."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{secrets.token_hex(6)}.part")
+    _clear_abandoned_drafts(path.parent)
+    draft = path.with_name(f".{secrets.token_hex(6)}.tuisched-part")
     draft.touch(exist_ok=False)
     try:
         yield draft
+        with draft.open("r+b") as written:
+            os.fsync(written.fileno())
         if path.exists() and not replace:
             raise failures.taken(path)
         # A journal left by an earlier file of this name would be played back into the new one.
         Path(f"{path}-journal").unlink(missing_ok=True)
-        draft.replace(path)
+        _rename(draft, path)
     finally:
         for leftover in (draft, Path(f"{draft}-journal")):
             with suppress(OSError):
                 leftover.unlink()
+
+
+def _rename(draft: Path, path: Path) -> None:
+    """On Windows a virus scanner holds a new file for a moment, and a file that is held cannot be renamed."""
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        try:
+            draft.replace(path)
+            return
+        except PermissionError as error:
+            if not hasattr(error, "winerror") or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)
+
+
+def _clear_abandoned_drafts(folder: Path) -> None:
+    """Those of a process that was killed."""
+    with suppress(OSError):
+        for draft in folder.glob(_DRAFTS):
+            if time.time() - draft.stat().st_mtime > _ABANDONED_SECONDS:
+                draft.unlink()

@@ -11,6 +11,8 @@ from pathlib import Path
 from tuisched.errors import TuischedError
 from tuisched.language import tr
 
+_HELD_ON_WINDOWS = (32, 33)  # sharing and lock violations, which Python reports as a lack of permission
+
 
 class ChangedElsewhere(TuischedError):
     """Someone else saved first. The change was not made, and `Project.plan` now holds their work."""
@@ -83,7 +85,7 @@ def _cause(error: Exception, saving: bool) -> str:
             "the disk is full, faulty or disconnected. Check it and try again.",
             "disk penuh, rusak atau terputus. Periksa, lalu coba lagi.",
         )
-    if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+    if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED) or getattr(error, "winerror", None) in _HELD_ON_WINDOWS:
         return tr(
             "another program is holding the file. Try again in a moment.",
             "program lain sedang memakai berkas ini. Coba lagi sebentar lagi.",
@@ -93,6 +95,12 @@ def _cause(error: Exception, saving: bool) -> str:
     if isinstance(error, IsADirectoryError):
         return tr("it is a folder.", "itu sebuah folder.")
     if code in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN) or number in (errno.EACCES, errno.EPERM, errno.EROFS):
+        if not saving and getattr(error, "sqlite_errorname", "") == "SQLITE_READONLY_ROLLBACK":
+            return tr(
+                "a save was cut off, and only someone who may change the file can put that right, by opening it.",
+                "ada penyimpanan yang terputus. Hanya yang boleh mengubah berkas ini dapat memulihkannya, dengan "
+                "membukanya.",
+            )
         if not saving:
             return tr("you may not read it.", "Anda tidak diizinkan membacanya.")
         return tr(

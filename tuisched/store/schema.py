@@ -6,7 +6,7 @@ import importlib
 import sqlite3
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tuisched.model.plan import Plan
 from tuisched.store import duties, school, timetable
@@ -36,7 +36,7 @@ def create_tables(connection: sqlite3.Connection) -> None:
     database = _database(connection)
     for table in TABLES:
         references = {name: column.refers_to for name, column in table.columns.items() if column.refers_to}
-        keys = [((name,), other, ("id",)) for name, other in references.items()]
+        keys: list[Any] = [((name,), other, ("id",)) for name, other in references.items()]
         if table.owner:
             keys.append((table.key[:-1], table.owner.name, table.owner.key))
         database.create_table(

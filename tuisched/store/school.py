@@ -151,7 +151,7 @@ _THINGS: dict[str, ById[object]] = {
 # A setting that the file lacks takes its default, so adding one needs no migration.
 _SETTINGS = Table("settings", {"name": TEXT, "value": TEXT})
 
-TABLES = (_SETTINGS, *(table for records in (_DAYS, *_THINGS.values()) for table in records.tables))
+TABLES = (_SETTINGS, *_DAYS.tables, *(table for records in _THINGS.values() for table in records.tables))
 
 
 def write(connection: sqlite3.Connection, old: School | None, new: School) -> None:
@@ -166,7 +166,7 @@ def write(connection: sqlite3.Connection, old: School | None, new: School) -> No
 
 
 def read(connection: sqlite3.Connection) -> School:
-    stored = dict(_SETTINGS.read(connection))
+    stored: dict[str, str] = dict(_SETTINGS.read(connection))
     settings = {
         field.name: stored[field.name] == "1" if isinstance(field.default, bool) else stored[field.name]
         for field in fields(Settings)

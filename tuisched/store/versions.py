@@ -37,7 +37,7 @@ def keep(path: Path, name: str, plan: Plan) -> Version:
     file.upgrade(path)
     now, placed = datetime.now().replace(microsecond=0), sum(block.length for block in plan.timetable)
     with failures.explained(path, saving=True):
-        with TemporaryDirectory() as folder:
+        with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             copy = Path(folder) / "version.tuisched"
             file.create(copy, plan)
             content = zlib.compress(copy.read_bytes())
@@ -57,7 +57,7 @@ def plan_of(path: Path, version: Version) -> Plan:
             raise TuischedError(
                 tr(f"The version {version.name} has been deleted.", f"Versi {version.name} sudah dihapus.")
             )
-        with TemporaryDirectory() as folder:
+        with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             copy = Path(folder) / "version.tuisched"
             try:
                 copy.write_bytes(zlib.decompressobj().decompress(row[0], MAX_UNPACKED_BYTES))
