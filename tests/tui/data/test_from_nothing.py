@@ -25,7 +25,7 @@ def loads(school):
 
 async def test_a_small_school_is_typed_from_nothing_and_solved():
     async with running() as app:
-        await app.type("nSD Kecil\nMon-Tue\n3\n\n\n2\n\n")
+        await app.type("nSD Kecil\nMon-Tue\n3\n\n\n\n\n")
         assert app.shows("2 days, 6 periods")
         await app.type("\n1A-B\n\n")
         await app.press("escape")
@@ -58,4 +58,5 @@ async def test_the_64_lessons_of_the_sample_take_under_1200_key_presses(tmp_path
         await app.press("escape")
         assert Counter(loads(app.plan.school)) == Counter(loads(sample))
         assert len(sample.lessons) == 64
+        print(f"{app.presses} key presses")
         assert app.presses < 1200

@@ -61,6 +61,16 @@ def periods_from(typed: Mapping[str, str]) -> tuple[Period, ...]:
     return tuple(periods)
 
 
+def shortened(typed: Mapping[str, str], offered: Mapping[str, str]) -> dict[str, str]:
+    """A day that is made shorter loses the breaks that it no longer reaches, unless those were typed too."""
+    pattern = dict(typed)
+    if typed["breaks"] == offered["breaks"] and typed["periods"] != offered["periods"]:
+        with in_field("periods"):
+            count = _between(typed["periods"], 1, MAX_PERIODS_PER_DAY)
+        pattern["breaks"] = "; ".join(part for part in _numbers(typed["breaks"]) if int(part) < count)
+    return pattern
+
+
 def pattern_of(day: Day) -> dict[str, str]:
     """The nearest that `periods_from` can come to this day."""
     lengths = Counter(length_of(period) for period in day.periods if period.teaches and length_of(period))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from tuisched.errors import TuischedError
 from tuisched.formats.workbook import sheets
+from tuisched.formats.workbook.body import could_be_passed_over
 from tuisched.formats.workbook.values import NOTHING, as_number
 from tuisched.language import Noun, tr
 from tuisched.limits import MAX_COLUMNS, MAX_HOURS_PER_LESSON, MAX_LESSONS, require_within
@@ -33,7 +34,7 @@ _SHEETS = {
     "rooms": sheets.ROOMS,
     "lessons": sheets.LESSONS,
 }
-_CLASS_LIKE = re.compile(r"(?:kelas |class )?(?:\d{1,2}|[IVX]{1,4}(?![a-z]))", re.ASCII)
+_CLASS_LIKE = re.compile(r"(?i:kelas |class )?(?:\d{1,2}|[IVX]{1,4}[A-L]?(?![A-Za-z]))", re.ASCII)
 _BLOCKS_LIKE = re.compile(r"\d(?: ?\+ ?\d)+")
 _PERSON_LIKE = re.compile(r", ?[A-Z]\w*\.|\b(?:Dra?s?|Hj?|Ir|Mrs?|Ms|Pak|Bu)\b")
 
@@ -56,15 +57,25 @@ def read_pasted(plan: Plan, listed: Listed, text: str) -> Pasted:
         # One heading-like word, such as a subject called Kelas, does not make a row of headings.
         if len(names.intersection(found)) >= min(2, len(row)) or ("name" in found and at == 0):
             roles = [key if key in names and key not in found[:place] else "" for place, key in enumerate(found)]
-            body = rows[at + 1 :]
+            body = [each for each in rows[at + 1 :] if each != row]
             if listed == "lessons" and "class" not in roles:
                 matrix = [
                     CLASS_HOURS if not key and _heads_a_class(plan, heading) else "" if key == "hours" else role
                     for heading, key, role in zip(row, found, roles, strict=True)
                 ]
                 roles = matrix if CLASS_HOURS in matrix else roles
-            return Pasted(body, tuple(roles), tuple(row))
-    return Pasted(rows, _Guess(plan, rows).roles(listed))
+            return _without_sums(Pasted(body, tuple(roles), tuple(row)))
+    return _without_sums(Pasted(rows, _Guess(plan, rows).roles(listed)))
+
+
+def _without_sums(pasted: Pasted) -> Pasted:
+    """A row of totals would otherwise take the names above it, and become a lesson."""
+
+    def is_sum(row: list[str]) -> bool:
+        names = [cell for cell, role in zip(row, pasted.roles, strict=True) if role in ("teacher", "subject", "class")]
+        return could_be_passed_over(next(filter(_is_word, row), "")) or ("class" in pasted.roles and not any(names))
+
+    return pasted._replace(rows=[row for row in pasted.rows if not is_sum(row)])
 
 
 def _cells(text: str) -> list[list[str]]:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
 
 from tuisched.language import Phrase, tr
 from tuisched.project.editing.checklist import State, Step, Topic, checklist
+from tuisched.tui.data.listing import Listing
 from tuisched.tui.data.section import Section
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
@@ -60,6 +62,13 @@ class Checklist(Section):
 
     def on_table_highlighted(self) -> None:
         self._below.refresh()
+
+    async def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+        lessons = await self.data.show_section("lessons")
+        assert isinstance(lessons, Listing)
+        with self.shell.guarded():
+            lessons.take_pasted(event.text)
 
     async def action_go(self) -> None:
         step = self._steps[self._table.rows[self._table.cursor].key]

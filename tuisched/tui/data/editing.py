@@ -14,7 +14,7 @@ from tuisched.project.editing.draft import NOUNS, Draft, Edit
 from tuisched.project.editing.entry import Entry
 from tuisched.project.editing.totals import Total, class_totals, teacher_totals
 from tuisched.tui.data.painter import times_chooser
-from tuisched.tui.data.section import side_effects
+from tuisched.tui.data.section import plan_of, side_effects
 from tuisched.tui.data.suggestions import suggestions
 from tuisched.tui.forms.field import Field, Values
 from tuisched.tui.forms.form import Form
@@ -25,11 +25,6 @@ if TYPE_CHECKING:
     from tuisched.tui.app import Shell
 
 Preview = Callable[[Edit], Sequence[str | Text]]
-
-
-def plan_of(shell: Shell) -> Plan:
-    assert shell.project
-    return shell.project.plan
 
 
 def fields_for(shell: Shell, entries: Sequence[Entry], things: Sequence[Any], blank: Any = None) -> list[Field]:
@@ -93,7 +88,7 @@ def ask_edit(
         fields,
         submit,
         preview=(lambda values: preview(attempt(values))) if preview else None,
-        warnings=lambda values: side_effects(shell, attempt(values)),
+        warnings=lambda values: side_effects(plan_of(shell), attempt(values)),
         **options,
     )
     shell.ask(form)

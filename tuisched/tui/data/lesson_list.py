@@ -24,12 +24,12 @@ from tuisched.project.editing.lessons import (
     room_text,
 )
 from tuisched.project.editing.totals import Total, class_totals, teacher_totals
-from tuisched.tui.data.editing import ask_edit, fields_for, lesson_totals, new_names, plan_of, totals_line
+from tuisched.tui.data.editing import ask_edit, fields_for, lesson_totals, new_names, totals_line
 from tuisched.tui.data.list_rows import Cells
 from tuisched.tui.data.listing import Listing
 from tuisched.tui.data.matrix import Matrix, teacher_names
 from tuisched.tui.data.paste import PASTE_KEY, PasteDialog
-from tuisched.tui.data.section import carry_out
+from tuisched.tui.data.section import carry_out, plan_of
 from tuisched.tui.data.suggestions import suggestions
 from tuisched.tui.forms.field import YES_NO, Field
 from tuisched.tui.keys import Key, keymap
@@ -131,7 +131,8 @@ class Lessons(Listing):
         )
 
     def action_switch(self) -> None:
-        carry_out(self.shell, switch(self.plan, "lessons", self.chosen))
+        numbers = self.chosen
+        carry_out(self.shell, lambda plan: switch(plan, "lessons", numbers))
 
     def action_matrix(self) -> None:
         self.shell.ask(Matrix(self.table.current))
@@ -160,6 +161,7 @@ class Lessons(Listing):
             preview_lines=4,
             done=self.show_result,
             again=again,
+            take_cells=self.take_pasted,
         )
 
 

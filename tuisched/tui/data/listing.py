@@ -202,11 +202,15 @@ class Listing(Section):
         with self.shell.guarded():
             self.take_pasted(event.text)
 
+    def on_text_field_cells_pasted(self, event: TextField.CellsPasted) -> None:
+        self._finder.put(event.text)
+
     def take_pasted(self, text: str) -> None:
         pass
 
     def action_find(self) -> None:
         self._finder.display = True
+        self._finder.select_all()
         self.screen.set_focus(self._finder)
 
     def action_show_all(self) -> None:

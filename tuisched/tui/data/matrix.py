@@ -19,9 +19,9 @@ from tuisched.project.editing.draft import NAMED, Edit
 from tuisched.project.editing.loads import Classes, Load
 from tuisched.project.editing.losses import losses
 from tuisched.project.editing.totals import Total, class_totals, teacher_totals
-from tuisched.tui.data.editing import ask_edit, fields_for, new_names, plan_of, totals_line
+from tuisched.tui.data.editing import ask_edit, fields_for, new_names, totals_line
 from tuisched.tui.data.grid import CellGrid, Cells
-from tuisched.tui.data.section import carry_out
+from tuisched.tui.data.section import carry_out, plan_of
 from tuisched.tui.forms.field import Values
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
@@ -202,15 +202,15 @@ class Matrix(Dialog[None]):
 
         (row, column), typed, self._typed = self._typed_at, self._typed, ""
         self._grid.refresh()
-        edit = loads.set_hours(self._plan, self._rows[row], self._columns[column], int(typed)) if typed else None
-        if edit:
-            warnings = [
-                *edit.cautions,
-                *losses(self._plan, edit.plan, "lessons", edit.numbers if not int(typed) else ()),
-            ]
-            carry_out(self.shell, edit, finish, warnings)
-        else:
+        if not typed:
             then()
+            return
+        load, classes, hours = self._rows[row], self._columns[column], int(typed)
+
+        def warn(plan: Plan, edit: Edit) -> list[str]:
+            return [*edit.cautions, *losses(plan, edit.plan, "lessons", () if hours else edit.numbers)]
+
+        carry_out(self.shell, lambda plan: loads.set_hours(plan, load, classes, hours), finish, warn)
 
     def _reload(self) -> None:
         school = self._plan.school
@@ -283,10 +283,6 @@ class Matrix(Dialog[None]):
             (school.teachers[each].name, self._teacher_totals[each]) for each in load.teachers + load.teacher_options
         ]
         totals += [(school.classes[each].name, self._class_totals[each]) for each in classes]
-        hint = tr("Type the hours a week.", "Ketik jumlah jam seminggu.")
-        return [
-            Text(),
-            Text.assemble(
-                one_line(school.subjects[load.subject].name), " · ", totals_line(totals), ("  " + hint, look().muted)
-            ),
-        ]
+        hint = tr("Type the hours a week. Moving on saves them.", "Ketik jumlah jam seminggu. Pindah sel menyimpannya.")
+        here = Text.assemble(one_line(school.subjects[load.subject].name), " · ", totals_line(totals))
+        return [here, Text(hint, look().muted)]

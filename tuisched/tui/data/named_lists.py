@@ -13,7 +13,7 @@ from tuisched.language import PERIODS, Phrase, listing, tr
 from tuisched.model.abbreviations import subject_codes, teacher_codes
 from tuisched.model.naming import class_names, times_name
 from tuisched.model.week import Week
-from tuisched.project.editing.availability import Bookable, set_availability, taught_in
+from tuisched.project.editing.availability import Bookable, Marks, repaint, shared_marks, taught_in
 from tuisched.project.editing.bulk import divide_classes
 from tuisched.project.editing.deletion import title_of
 from tuisched.project.editing.draft import NAMED, Edit
@@ -23,7 +23,7 @@ from tuisched.tui.data.editing import ask_edit, fields_for, new_names, total_tex
 from tuisched.tui.data.lesson_list import ask_copy
 from tuisched.tui.data.list_rows import Cells
 from tuisched.tui.data.listing import Listing
-from tuisched.tui.data.painter import Marks, Painter, require_week
+from tuisched.tui.data.painter import Painter, require_week
 from tuisched.tui.data.paste import PASTE_KEY, PasteDialog
 from tuisched.tui.forms.field import Field
 from tuisched.tui.keys import Key, keymap
@@ -86,6 +86,7 @@ class NamedList(Listing):
             preview=preview,
             done=self.show_result,
             again=again,
+            take_cells=self.take_pasted,
         )
 
 
@@ -107,13 +108,10 @@ class BookableList(NamedList):
     def action_paint(self) -> None:
         require_week(self.school.week)
         numbers = self.chosen
-        first, names = self.things[numbers[0]], title_of(self.school, self.LISTED, numbers)
-        marked: Marks = dict.fromkeys(first.rather_not, "rather not")
-        marked.update((slot, "unavailable") for slot in first.unavailable)
+        names, marked = title_of(self.school, self.LISTED, numbers), shared_marks(self.plan, self.LISTED, numbers)
 
         def save(marks: Marks) -> bool:
-            away = frozenset(slot for slot, mark in marks.items() if mark == "unavailable")
-            plan = set_availability(self.plan, self.LISTED, numbers, away, frozenset(marks) - away)
+            plan = repaint(self.plan, self.LISTED, numbers, marked, marks)
             self.change(plan, tr(f"Changed the availability of {names}", f"Ketersediaan {names} diubah"))
             return True
 
@@ -123,8 +121,8 @@ class BookableList(NamedList):
             ("unavailable", "rather not"),
             marked,
             save,
-            needed=self.hours_needed(first.id),
-            taught=taught_in(self.plan, self.LISTED, first.id),
+            needed=max(map(self.hours_needed, numbers)),
+            taught=frozenset().union(*(taught_in(self.plan, self.LISTED, number) for number in numbers)),
         )
         self.shell.ask(painter)
 

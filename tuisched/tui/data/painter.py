@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from typing import Literal
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -15,6 +14,7 @@ from tuisched.language import PERIODS, Phrase, tr
 from tuisched.model.naming import span_name
 from tuisched.model.times import parse_times, times_text
 from tuisched.model.week import Slot, Times, Week
+from tuisched.project.editing.availability import Mark, Marks
 from tuisched.project.editing.bells import span_text
 from tuisched.tui.data.grid import CellGrid, Cells
 from tuisched.tui.keys import Key, keymap
@@ -25,13 +25,10 @@ from tuisched.tui.widgets.dialog import Dialog
 from tuisched.tui.widgets.lines import Lines
 from tuisched.tui.widgets.message import Confirm
 
-Mark = Literal["unavailable", "rather not", "chosen"]
-Marks = dict[Slot, Mark]
-
 _SIGNS: dict[Mark, tuple[str, Phrase]] = {
-    "unavailable": ("✗", Phrase("away", "tak bisa")),
+    "unavailable": ("✗ ", Phrase("away", "tak bisa")),
     "rather not": ("~", Phrase("rather not", "hindari")),
-    "chosen": ("●", Phrase("chosen", "dipilih")),
+    "chosen": ("● ", Phrase("chosen", "dipilih")),
 }
 
 
@@ -94,6 +91,7 @@ class Painter(Dialog[object]):
         super().__init__(title)
         self._week, self._marks, self._save, self._needed, self._taught = week, marks, save, needed, taught
         self._before, self._marked = marked, dict(marked)
+        self._whole_days = self._days_marked_throughout()
         self._grid, self._summary = CellGrid(), Lines(self._draw_summary)
 
     def body(self) -> ComposeResult:
@@ -124,9 +122,12 @@ class Painter(Dialog[object]):
         rows = range(self._grid.cells.rows) if extent in ("day", "week") else [row]
         days = range(self._grid.cells.columns) if extent in ("row", "week") else [column]
         slots = [slot for day in days for row in rows if (slot := self._slot(row, day))]
+        if extent == "row":  # A day off stays a day off.
+            slots = [slot for slot in slots if slot.day not in self._whole_days] or slots
         cycle = [*self._marks, None]
         present = {self._marked.get(slot) for slot in slots}
-        self._paint(slots, cycle[(cycle.index(present.pop()) + 1) % len(cycle)] if len(present) == 1 else cycle[0])
+        mark = cycle[(cycle.index(present.pop()) + 1) % len(cycle)] if len(present) == 1 else cycle[0]
+        self._paint(slots, mark, by_row=extent == "row")
 
     def action_clear(self) -> None:
         self._paint(list(self._marked), None)
@@ -149,14 +150,20 @@ class Painter(Dialog[object]):
     def _leave(self) -> None:
         self.dismiss(None)
 
-    def _paint(self, slots: Iterable[Slot], mark: Mark | None) -> None:
+    def _paint(self, slots: Iterable[Slot], mark: Mark | None, *, by_row: bool = False) -> None:
         for slot in slots:
             if mark:
                 self._marked[slot] = mark
             else:
                 self._marked.pop(slot, None)
+        whole = self._days_marked_throughout()
+        self._whole_days = self._whole_days & whole if by_row else whole
         self._grid.refresh()
         self._summary.refresh()
+
+    def _days_marked_throughout(self) -> set[int]:
+        marks = {day: set(map(self._marked.get, self._week.slots_of(day))) for day in self._week.teaching_days}
+        return {day for day, found in marks.items() if len(found) == 1 and None not in found}
 
     def _slot(self, row: int, day: int) -> Slot | None:
         rows = self._week.days[day].teaching_rows
@@ -170,7 +177,8 @@ class Painter(Dialog[object]):
         if mark is None:
             return Text(tr("○ lesson", "○ terisi"), look().muted) if slot in self._taught else Text("·", look().muted)
         style = {"unavailable": look().error, "rather not": look().warning, "chosen": look().good}[mark]
-        return Text(" ".join(map(str, _SIGNS[mark])), style)
+        sign, word = _SIGNS[mark]
+        return Text(f"{sign}{word}", style)
 
     def _draw_summary(self, width: int) -> list[Text]:
         slot = self._slot(self._grid.row, self._grid.column)

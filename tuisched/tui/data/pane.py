@@ -15,6 +15,7 @@ from tuisched.tui.data.section import Section
 from tuisched.tui.data.settings import SettingsList
 from tuisched.tui.data.week import WeekEditor
 from tuisched.tui.keys import Key, keymap
+from tuisched.tui.look import look
 from tuisched.tui.pane import Pane
 from tuisched.tui.widgets.lines import Lines
 from tuisched.tui.widgets.tabs import tab_line
@@ -32,16 +33,10 @@ SECTIONS: dict[str, tuple[Phrase, Callable[[], Section]]] = {
 
 
 class DataPane(Pane):
-    KEPT_IN_FOOTER = ("turn",)
+    KEPT_IN_FOOTER = ("show('checklist')",)
     BINDINGS = keymap(
-        Key(
-            "],tab",
-            "turn(1)",
-            Phrase("section", "bagian"),
-            Phrase("Next section (also Tab)", "Bagian berikutnya (juga Tab)"),
-            footer=True,
-        ),
-        Key("[,shift+tab", "turn(-1)", Phrase("previous section", "bagian sebelumnya")),
+        Key("tab,]", "turn(1)", Phrase("section", "bagian"), Phrase("Next section", "Bagian berikutnya"), footer=True),
+        Key("shift+tab,[", "turn(-1)", Phrase("previous section", "bagian sebelumnya")),
         Key(
             "escape",
             "show('checklist')",
@@ -100,4 +95,5 @@ class DataPane(Pane):
         await self.show_section(names[(names.index(self.section) + step) % len(names)])
 
     def _draw_tabs(self, width: int) -> list[Text]:
-        return [tab_line([str(title) for title, _ in SECTIONS.values()], list(SECTIONS).index(self.section), width)]
+        names = [str(title) for title, _ in SECTIONS.values()]
+        return [tab_line(names, list(SECTIONS).index(self.section), width) + Text(" tab →", look().accent)]

@@ -15,9 +15,9 @@ from tuisched.project.editing.draft import NOUNS, Edit
 from tuisched.project.editing.pasted_columns import CLASS_HOURS, ROWS, Pasted, entries_of, read_pasted
 from tuisched.project.editing.pasting import Pasting, paste
 from tuisched.project.editing.removal import Listed
-from tuisched.tui.data.editing import new_names, plan_of
+from tuisched.tui.data.editing import new_names
 from tuisched.tui.data.grid import CellGrid, Cells
-from tuisched.tui.data.section import carry_out
+from tuisched.tui.data.section import carry_out, plan_of
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
 from tuisched.tui.page import toned
@@ -99,7 +99,7 @@ class PasteDialog(Dialog[None]):
             else:
                 self.dismiss(None)
 
-        carry_out(self.shell, result.edit, finish)
+        carry_out(self.shell, lambda plan: paste(plan, self._listed, self._pasted).edit, finish)
 
     def action_role(self) -> None:
         column, roles = self._grid.column, self._pasted.roles
@@ -169,8 +169,12 @@ class PasteDialog(Dialog[None]):
             fault = faults.get(self._grid.row) or next(
                 (f"{tr('Row', 'Baris')} {at + 1}: {text}" for at, text in faults.items()), ""
             )
+            mend = tr(
+                "No row can be added yet. Press e to edit a cell, or space to say what a column holds.",
+                "Belum ada baris yang bisa ditambahkan. Tekan e untuk mengubah sel, atau spasi untuk isi kolom.",
+            )
             lines = [
-                Text(", ".join(parts) + ".", look().heading),
+                Text(", ".join(parts) + "." if numbers else mend, look().heading),
                 *[toned(fault, "error")] * bool(fault),
                 *new_names(edit),
             ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from tuisched.model.plan import Plan
 from tuisched.project.editing.draft import Edit
 from tuisched.project.editing.losses import losses
 from tuisched.tui.forms.form import confirmation
@@ -23,23 +24,34 @@ class Section(Pane):
         return self.query_ancestor(DataPane)
 
 
-def side_effects(shell: Shell, edit: Edit) -> list[str]:
+def plan_of(shell: Shell) -> Plan:
     assert shell.project
-    return [*edit.cautions, *losses(shell.project.plan, edit.plan)]
+    return shell.project.plan
+
+
+def side_effects(plan: Plan, edit: Edit) -> list[str]:
+    return [*edit.cautions, *losses(plan, edit.plan)]
 
 
 def carry_out(
-    shell: Shell, edit: Edit, then: Callable[[], object] | None = None, warnings: list[str] | None = None
+    shell: Shell,
+    make: Callable[[Plan], Edit | None],
+    then: Callable[[], object] | None = None,
+    warn: Callable[[Plan, Edit], list[str]] = side_effects,
+    title: str = "",
 ) -> None:
     """At once, unless something else goes with it: then the user is asked."""
+    seen = plan_of(shell)
+    foreseen = make(seen)
 
     def apply(_: object = None) -> None:
-        shell.change(edit.plan, edit.label)
+        # While the question is open a solve may save, or load someone else's work. The edit must not undo that.
+        if edit := foreseen if plan_of(shell) is seen else make(plan_of(shell)):
+            shell.change(edit.plan, edit.label)
         if then:
             then()
 
-    warnings = side_effects(shell, edit) if warnings is None else warnings
-    if warnings:
-        shell.ask(confirmation(warnings), apply)
+    if foreseen and (warnings := warn(seen, foreseen)):
+        shell.ask(confirmation(warnings, title), apply)
     else:
         apply()

@@ -22,7 +22,8 @@ if TYPE_CHECKING:
 
 def start_school(shell: Shell) -> None:
     def first_plan(typed: Values) -> Edit:
-        return days.set_week(Plan(School(settings=Settings(typed["name"]))), typed["days"], typed)
+        empty = Plan(School(settings=Settings(typed["name"])))
+        return days.set_week(empty, typed["days"], bells.shortened(typed, bells.USUAL))
 
     hint = Phrase(
         "Type over what is filled in, and press Enter to go on. All of it can be changed later.",

@@ -40,14 +40,14 @@ class WeekEditor(Section):
         Key(
             "d",
             "day",
-            Phrase("day", "hari"),
-            Phrase("Set this whole day: name, periods, breaks", "Atur sehari ini: nama, jam, istirahat"),
+            Phrase("this day", "atur hari"),
+            Phrase("Set this whole day: name, periods, breaks", "Atur hari yang dipilih: nama, jam, istirahat"),
             footer=True,
         ),
         Key(
             "W",
             "week",
-            Phrase("week", "minggu"),
+            Phrase("all days", "semua hari"),
             Phrase("Set all days at once", "Atur semua hari sekaligus"),
             footer=True,
         ),
@@ -72,13 +72,13 @@ class WeekEditor(Section):
             "c",
             "copy",
             Phrase("copy day", "salin hari"),
-            Phrase("Copy this day's bells to other days", "Salin bel hari ini ke hari lain"),
+            Phrase("Copy this day's bells to other days", "Salin bel hari yang dipilih ke hari lain"),
             footer=True,
         ),
         Key("A", "add_day", Phrase("add a day", "tambah hari")),
-        Key("D", "delete_day", Phrase("delete this day", "hapus hari ini")),
-        Key("<", "move_day(-1)", Phrase("move this day earlier", "majukan hari ini")),
-        Key(">", "move_day(1)", Phrase("move this day later", "mundurkan hari ini")),
+        Key("D", "delete_day", Phrase("delete this day", "hapus hari yang dipilih")),
+        Key("<", "move_day(-1)", Phrase("move this day earlier", "majukan hari yang dipilih")),
+        Key(">", "move_day(1)", Phrase("move this day later", "mundurkan hari yang dipilih")),
     )
 
     def __init__(self) -> None:
@@ -152,19 +152,25 @@ class WeekEditor(Section):
         week_forms.ask_new_day(self.shell, self._slot.day)
 
     def action_delete(self) -> None:
-        carry_out(self.shell, periods.delete_period(self.plan, self._slot, [self._slot.day]))
+        slot = self._slot
+        carry_out(self.shell, lambda plan: periods.delete_period(plan, slot, [slot.day]))
 
     def action_delete_everywhere(self) -> None:
-        alike = periods.alike_days(self.school.week, self._slot)
-        carry_out(self.shell, periods.delete_period(self.plan, self._slot, alike))
+        slot = self._slot
+        carry_out(
+            self.shell, lambda plan: periods.delete_period(plan, slot, periods.alike_days(plan.school.week, slot))
+        )
 
     def action_delete_day(self) -> None:
-        carry_out(self.shell, days.delete_day(self.plan, self._slot.day))
+        day = self._slot.day
+        carry_out(self.shell, lambda plan: days.delete_day(plan, day))
 
     def action_move_day(self, step: int) -> None:
         day = self._slot.day
         if 0 <= day + step < len(self.school.week.days):
-            carry_out(self.shell, days.move_day(self.plan, day, day + step), lambda: self._grid.action_step(0, step))
+            carry_out(
+                self.shell, lambda plan: days.move_day(plan, day, day + step), lambda: self._grid.action_step(0, step)
+            )
 
     def _draw_below(self, width: int) -> list[Text]:
         week = self.school.week
@@ -182,5 +188,8 @@ class WeekEditor(Section):
                 span_text(period),
                 minutes or "",
             ]
-        total = f"{DAYS(len(week.days))} · {PERIODS(len(week.slots))}"
+        total = f"{DAYS(len(week.days))} · {PERIODS(len(week.slots))} · " + tr(
+            "a adds a period, b a break; x deletes; c copies the day",
+            "a tambah jam, b istirahat, x hapus, c salin hari",
+        )
         return [Text(one_line(" · ".join(filter(None, parts)))), Text(total, look().muted)]

@@ -14,7 +14,8 @@ from tuisched.model.times import WEEKDAYS, find_day, parse_clock
 from tuisched.model.week import Day, Period, Slot, Week
 from tuisched.project.editing import bells, days, periods
 from tuisched.project.editing.draft import Edit
-from tuisched.tui.data.editing import ask_edit, plan_of
+from tuisched.tui.data.editing import ask_edit
+from tuisched.tui.data.section import plan_of
 from tuisched.tui.forms.field import YES_NO, Field, Values
 from tuisched.tui.look import look
 from tuisched.tui.text import one_line
@@ -85,7 +86,7 @@ def bells_line(day: Day) -> Text:
     parts = [
         Text.assemble(
             (one_line(period.pause or period.label), look().accent if period.teaches else look().warning),
-            "" if period.start is None else f"\N{NO-BREAK SPACE}{clock(period.start)}",
+            "" if period.start is None else f"({clock(period.start)})",
         )
         for period in day.periods
     ]
@@ -253,4 +254,4 @@ def _days_choice(week: Week, day: int, others: Sequence[int]) -> list[Field]:
 def _changed_pattern(typed: Values, before: Mapping[str, str]) -> dict[str, str] | None:
     """None where no bell was touched, so that bells which fit no pattern stay."""
     pattern = {name: typed[name] for name in bells.USUAL}
-    return None if pattern == before else pattern
+    return None if pattern == before else bells.shortened(pattern, before or bells.USUAL)

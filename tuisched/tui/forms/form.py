@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 
 from rich.cells import cell_len
@@ -20,7 +21,7 @@ from tuisched.project.editing.faults import FieldError, in_field, must_be_filled
 from tuisched.tui.forms.completion import Offer, offer_for
 from tuisched.tui.forms.field import Field, Suggestion, Values
 from tuisched.tui.forms.note import Note
-from tuisched.tui.forms.rows import FieldRow
+from tuisched.tui.forms.rows import FieldRow, TextField
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
 from tuisched.tui.page import toned
@@ -51,6 +52,8 @@ class Form(Dialog[object]):
         Key("ctrl+s,f10", "save", Phrase("save now", "simpan kini"), footer=True, priority=True),
         Key("f2,ctrl+g", "choose", Phrase("choose…", "pilih…"), footer=True, priority=True),
         Key("down", "arrow(1)", Phrase("move", "geser"), _MOVE, footer=True, priority=True, shown_as="↑↓"),
+        Key("escape", "hide_offer", Phrase("keep as typed", "pakai ketikan"), footer=True),
+        Key("escape", "cancel", Phrase("close", "tutup"), footer=True),
         Binding("up", "arrow(-1)", priority=True),
         Binding("tab", "tab(1)", priority=True),
         Binding("shift+tab", "tab(-1)", priority=True),
@@ -70,15 +73,20 @@ class Form(Dialog[object]):
         preview_lines: int = 2,
         warnings: Callable[[Values], Sequence[str]] | None = None,
         focus: str = "",
+        take_cells: Callable[[str], object] | None = None,
     ) -> None:
-        """With `again` the form stays open for the next entry. `warnings` must be agreed to before `submit`."""
+        """With `again` the form stays open for the next entry. `warnings` must be agreed to before `submit`.
+
+        `take_cells` takes over from the form when several cells of a spreadsheet are pasted into it.
+        """
         super().__init__(title)
         self._submit, self._again, self._preview, self._warnings = submit, again, preview, warnings
+        self._take_cells = take_cells
         width = min(_WIDEST_LABEL, max(cell_len(str(field.label)) for field in fields) + 1)
         self._rows = [FieldRow(field, width) for field in sorted(fields, key=lambda field: field.more)]
         self._first = next((row for row in self._rows if row.field.name == focus), self._rows[0])
         self._known: dict[str, list[Suggestion]] = {}
-        self._seen = {row.control: row.text for row in self._rows}
+        self._seen: dict[Widget, str] = {row.control: row.text for row in self._rows}
         self._offer: Offer | None = None
         self._status: Text | None = None
         self._help = Note(_HELP_LINES if any(field.suggest for field in fields) else 2, id="help")
@@ -109,6 +117,8 @@ class Form(Dialog[object]):
         if action in ("next", "finish", "save"):
             last = self._row is [row for row in self._rows if row.display][-1]
             return action == "save" or last == (action == "finish")
+        if action == "hide_offer":
+            return self._offer is not None and self._offer.completed != self._row.text
         return action != "choose" or self._row.field.chooser is not None
 
     def on_descendant_focus(self) -> None:
@@ -130,6 +140,20 @@ class Form(Dialog[object]):
 
     def on_choices_changed(self) -> None:
         self._changed(self._row)
+
+    def on_text_field_cells_pasted(self, event: TextField.CellsPasted) -> None:
+        row = self._row
+        if self._take_cells:
+            self.dismiss(None)
+            with self.shell.guarded():
+                self._take_cells(event.text)
+        elif isinstance(row.control, TextField):
+            cells = filter(None, map(clean_name, re.split(r"[\t\r\n]", event.text)))
+            row.control.put(f"{row.field.separators[:1]} ".join(cells))
+
+    def action_hide_offer(self) -> None:
+        self._offer = None
+        self._update_notes()
 
     def action_next(self) -> None:
         self.action_tab(1)
@@ -247,16 +271,29 @@ class Form(Dialog[object]):
             row.show_error(faults.get(row.field.name, ""))
         if at_fault:
             self._focus(at_fault[0])
+            # Not selected, so that the next key mends the text and does not wipe it.
+            at_fault[0].deselect()
         else:
             self.shell.show_error(error)
 
     def _update_notes(self) -> None:
+        if self._offer or self._help.is_offering:
+            self.refresh_bindings()
         self._help.show(self._offer or Text(str(self._row.field.hint), look().muted))
         try:
             lines = [self._status] if self._status else self._preview(self._values()) if self._preview else ()
         except TuischedError:
             lines = ()  # Half-typed text is no fault yet.
         self._outcome.show(Text("\n").join(Text(one_line(line)) if isinstance(line, str) else line for line in lines))
+
+
+class DeletingForm(Form):
+    """Its footer says that Enter deletes."""
+
+    BINDINGS = keymap(
+        Key("enter", "finish", Phrase("delete", "hapus"), footer=True, priority=True),
+        Key("ctrl+s,f10", "save", Phrase("delete", "hapus"), priority=True),
+    )
 
 
 def confirmation(warnings: Sequence[str], title: str = "") -> Confirm:

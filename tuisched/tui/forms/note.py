@@ -23,6 +23,10 @@ class Note(Widget):
         self.styles.height = self.lines = lines
         self._shown: Text | Offer = Text()
 
+    @property
+    def is_offering(self) -> bool:
+        return isinstance(self._shown, Offer)
+
     def show(self, content: Text | Offer) -> None:
         if content != self._shown:
             self._shown = content

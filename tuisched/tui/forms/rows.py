@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from rich.text import Text
 from textual import events
@@ -16,6 +17,7 @@ from textual.widget import Widget
 from textual.widgets import Input, Static
 
 from tuisched.language import Phrase
+from tuisched.model.text import clean_name
 from tuisched.tui.forms.field import Field
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
@@ -30,8 +32,24 @@ class TextField(Input):
     virtual_size = Reactive(Size(0, 0))
 
     def __init__(self, text: str = "") -> None:
-        super().__init__(text, compact=True)
+        super().__init__(text, compact=True, select_on_focus=False)
         self.cursor_blink = False
+
+    @dataclass
+    class CellsPasted(Message):
+        text: str
+
+    def on_paste(self, event: events.Paste) -> None:
+        """`Input` itself would keep only the first line, and let control characters in."""
+        event.prevent_default()
+        event.stop()
+        if any(separator in event.text.strip() for separator in "\t\r\n"):
+            self.post_message(self.CellsPasted(event.text))
+        else:
+            self.put(event.text)
+
+    def put(self, text: str) -> None:
+        self.replace(clean_name(text), *self.selection)
 
 
 class Choices(Widget, can_focus=True):
@@ -112,6 +130,10 @@ class FieldRow(VerticalGroup):
         if isinstance(self.control, Input):
             self.control.cursor_position = len(text)
         self.control.refresh()
+
+    def deselect(self) -> None:
+        if isinstance(self.control, Input):
+            self.control.cursor_position = len(self.text)
 
     def show_error(self, message: str) -> None:
         if message or self._error.display:

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from tuisched.language import Phrase, tr
+from tuisched.model.rule import Rule, Target
+from tuisched.project.editing.rule_entries import blank_rule
 from tuisched.rules.catalogue import OFFERED
 from tuisched.rules.kind import Kind, Use
 from tuisched.tui.widgets.picker import Choice, Picker
@@ -22,6 +26,12 @@ _USES = {
     "max-at-once": Phrase("one sports field", "lapangan hanya satu"),
     "in-rooms": Phrase("science in the lab", "IPA di lab"),
 }
+_USUALLY_FOR_TEACHERS = ("max-periods-per-day", "max-days-per-week", "max-gaps-per-week", "max-periods-in-a-row")
+
+
+def usual_rule(kind: Kind) -> Rule:
+    """What a new rule's form starts from: the use that the list names beside its kind."""
+    return replace(blank_rule(kind), scope=((Target("teachers"),),) * (kind.name in _USUALLY_FOR_TEACHERS))
 
 
 def kind_picker() -> Picker[Kind]:

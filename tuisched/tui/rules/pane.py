@@ -15,14 +15,13 @@ from tuisched.project.editing.bulk import switch
 from tuisched.project.editing.draft import Edit
 from tuisched.project.editing.rule_entries import blank_rule, common_entries, entries_for, strength_entries
 from tuisched.rules.catalogue import KINDS, sentence
-from tuisched.rules.kind import Kind
 from tuisched.tui.data.editing import ask_edit, fields_for, new_names
 from tuisched.tui.data.list_rows import Cells
 from tuisched.tui.data.listing import Listing
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
 from tuisched.tui.page import toned
-from tuisched.tui.rules.kinds import kind_picker
+from tuisched.tui.rules.kinds import kind_picker, usual_rule
 from tuisched.tui.text import one_line
 from tuisched.tui.widgets.table import Column
 
@@ -78,10 +77,7 @@ class RulesPane(Listing):
         return " · ".join(parts)
 
     def action_add(self) -> None:
-        def ask(kind: Kind) -> None:
-            self._ask_new(blank_rule(kind))
-
-        self.shell.ask(kind_picker(), ask)
+        self.shell.ask(kind_picker(), lambda kind: self._ask_new(usual_rule(kind)))
 
     def action_duplicate(self) -> None:
         self._ask_new(self.things[self.chosen[0]])
