@@ -11,6 +11,7 @@ from tuisched.solve.worker import MILLION, Steps, Worker
 STAGES = 40
 GROWTH = 3
 FRUITLESS_RACES = 2
+TIDYING_ROUNDS = 6
 WORK_FOR_BREAKS = 250 * MILLION
 LIVELY_STAGE = 5000
 """A stage that takes a worsening move for every so much of its work is too hot to be worth finishing."""
@@ -47,6 +48,21 @@ def improve(worker: Worker) -> Steps:
         styles.sort(key=reached.__getitem__)
         fruitless = 0 if team.best.rank < start.rank else fruitless + 1
         budget *= GROWTH
+
+
+def tidy(worker: Worker) -> Steps:
+    """A moment's work on a first timetable, which was found with no eye to wishes and breaks many for nothing."""
+    team, budget = worker.team, MILLION // 2 + 15_000 * worker.s.units
+    if not team.wish_costs:
+        return
+    worker.search.load(team.best)
+    for _ in range(TIDYING_ROUNDS):
+        before, cheap = team.best.soft, team.wish_range[0]
+        if before < cheap + team.least_soft:
+            return
+        yield from anneal(worker, Style(4), budget, cheap, cheap // 2 + 1)
+        if team.best.soft > 0.85 * before:
+            return
 
 
 def anneal(worker: Worker, style: Style, budget: int, cheap: int, dear: int) -> Steps:

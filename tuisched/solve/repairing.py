@@ -19,7 +19,10 @@ def repair(worker: Worker) -> Steps:
     while budget:
         if afresh:
             low = _begin_afresh(worker)
-        yield from _round(worker, budget)
+        for _ in _round(worker, budget):
+            if team.best.missing == 0:
+                return
+            yield
         yield from assist(worker)
         # Nothing waits, yet periods are missing: the opening gave them up, and another might give up fewer.
         openings_filled += not s.waiting_count

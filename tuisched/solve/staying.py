@@ -26,6 +26,8 @@ def stay_near(worker: Worker) -> Steps:
             yield from anneal(worker, Style(4), budget // 3, problem.move_cost, problem.move_cost)
         if team.best.rank < best:
             best, gained_at = team.best.rank, s.work
+        if full and team.control.options.first:
+            return
         # The more it moves, the likelier that there is a shorter way.
         wait = patience * min(3, 1 + best[1] // (10 * problem.move_cost))
         if team.unbeatable() or (s.work > gained_at + wait if team.full() else hopeless(worker, gained_at)):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tuisched.solve.improving import improve
+from tuisched.solve.improving import improve, tidy
 from tuisched.solve.repairing import repair
 from tuisched.solve.staying import stay_near
 from tuisched.solve.worker import Steps, Worker
@@ -14,5 +14,4 @@ def steps(worker: Worker) -> Steps:
         yield from stay_near(worker)
         return
     yield from repair(worker)
-    if not (team.control.options.first and team.best.missing == 0):
-        yield from improve(worker)
+    yield from tidy(worker) if team.control.options.first and team.best.missing == 0 else improve(worker)

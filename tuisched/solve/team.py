@@ -46,9 +46,13 @@ class Team:
         return 0 if self.best.missing else self._least_complete_cost
 
     @cached_property
+    def wish_costs(self) -> list[int]:
+        return sorted(wish_costs(self.problem))
+
+    @cached_property
     def wish_range(self) -> tuple[int, int]:
         """What a cheap and a dear wish cost. The rarest at either end are left out."""
-        costs = sorted(wish_costs(self.problem)) or [SINGLE_COST]
+        costs = self.wish_costs or [SINGLE_COST]
         return costs[len(costs) // 20], costs[len(costs) * 19 // 20]
 
     def full(self) -> bool:
