@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tuisched.language import set_language
+from tuisched.solve.native import wait_for_kernel
 
 settings.register_profile(
     "quick", max_examples=50, deadline=None, derandomize=True, database=None, suppress_health_check=list(HealthCheck)
@@ -11,6 +12,11 @@ settings.register_profile(
 settings.load_profile("quick")
 
 SHARED = Path(__file__).parents[2] / "shared"
+
+
+def pytest_sessionstart():
+    """Compile once, before the tests that solve."""
+    wait_for_kernel()
 
 
 @pytest.fixture(autouse=True)

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
+import sys
 import time
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tuisched.cli import output
-from tuisched.cli.figures import answer, moved_periods, summary, timetable_problems
+from tuisched.cli.figures import answer, moved_periods, summary, timetable_problems, without_quoted
 from tuisched.cli.parser import between
 from tuisched.cli.source import add_source, opened, path_argument, refuse_to_overwrite
 from tuisched.errors import Problem, TuischedError
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
 
 _SECONDS_TO_PRINT = {".pdf": 1.0, ".xlsx": 1.0}
 _LEAST_SECONDS = 0.05
+_SECONDS_WHILE_COMPILING = 8.0
 _ENDINGS = {
     "time-limit": Phrase("The time limit was reached.", "Batas waktu tercapai."),
     "stopped": Phrase("Stopped; the best so far is kept.", "Dihentikan; hasil terbaik sejauh ini dipakai."),
@@ -50,6 +53,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--first", action="store_true", help=text)
     text = tr("move as little of the present timetable as possible", "ubah jadwal yang ada sesedikit mungkin")
     parser.add_argument("--keep", action="store_true", help=text)
+    text = tr(
+        "if it cannot be completed, make the smallest fix found", "bila tidak bisa lengkap, terapkan perbaikan terkecil"
+    )
+    parser.add_argument("--fix", action="store_true", help=text)
     text = tr("another seed gives another timetable", "benih lain memberi jadwal lain") + default(Options.seed)
     parser.add_argument("--seed", metavar="N", type=between(int, 0, 2**32 - 1), default=Options.seed, help=text)
     text = tr("searches at once (default: one for each core)", "pencarian serentak (bawaan: satu tiap inti)")
@@ -76,6 +83,7 @@ def run(arguments: argparse.Namespace) -> int:
         from tuisched.solve.native import warm_up
 
         warm_up()
+    from tuisched.cli import explaining
     from tuisched.cli.solving import Keeper, watched_solve
     from tuisched.rules.report import report
 
@@ -83,24 +91,55 @@ def run(arguments: argparse.Namespace) -> int:
     before, noted = (keeper.before, []) if keeper else opened(arguments)[:2]
     _require_lessons(before, arguments.source)
     output.say_problems(noted)
+    known, said = explaining.check_first(before, arguments.method)
     options = _options(arguments)
-    result = watched_solve(before, options, keeper)
+    ends = time.monotonic() + options.time_limit
+    result, causes = watched_solve(before, options, known, keeper)
     result, saving = keeper.finish(result, options) if keeper else (result, [])
     plan = replace(before, timetable=result.timetable)
     figures = report(plan.school, plan.timetable)
-    found = [*timetable_problems(plan.school, figures), *_proof(result), *saving]
+    findings = explaining.investigate(before, figures, options, result, causes, ends)
+    if fix := next(iter(findings.fixes), None) if arguments.fix else None:
+        plan, result = fix.applied(plan), replace(result, proved=False, impossible=False, bound=None)
+        figures, findings = report(plan.school, plan.timetable), findings.mended_by(fix)
+        saving = keeper.save_fix(plan) if keeper else []
+    found = [*timetable_problems(plan.school, figures, reasons=findings.short_reasons), *_duty_warnings(plan), *saving]
     if arguments.out:
         from tuisched.formats.exports import export
 
         found += export(plan, arguments.out)
+    found = without_quoted(found, findings.explanation.causes)
     output.say_problems(found)
     kept = _say_what_moved(before, plan) if arguments.keep else {}
+    findings.say(said)
     output.say(" ".join((summary(figures), *_ending(arguments, result, keeper))))
     facts = {"method": options.method, "seed": options.seed, "proved": result.proved, "ending": result.ending}
-    facts |= {"impossible": result.impossible, "bound": result.bound}
+    facts |= {"bound": result.bound, **findings.as_json(plan.school)}
     generations = {"generations": [vars(each) for each in result.generations]} if result.generations else {}
-    answer(arguments, figures, [*noted, *found], **facts, **kept, **generations)
+    answer(arguments, figures, [*noted, *findings.problems, *found], **facts, **kept, **generations)
+    if options.method == "auto" and result.ending != "stopped":
+        _let_compiling_go_on(arguments)
     return 0 if figures.complete and not any(problem.severity == "error" for problem in saving) else 1
+
+
+def _duty_warnings(plan: Plan) -> list[Problem]:
+    if not plan.duties.roster:
+        return []
+    from tuisched.duties.notices import clash_warnings
+
+    return clash_warnings(plan)
+
+
+def _let_compiling_go_on(arguments: argparse.Namespace) -> None:
+    """The compiler dies with this process, so after a quick first solve the next would be slow again."""
+    from tuisched.solve.native import wait_for_kernel
+
+    left = min(_SECONDS_WHILE_COMPILING, arguments.time_limit) - (time.monotonic() - arguments.started)
+    if left > 0 and not wait_for_kernel(0):
+        sys.stdout.flush()
+        output.say(tr("Preparing the fast solver for next time.", "Menyiapkan penyusun cepat untuk lain kali."))
+        with contextlib.suppress(KeyboardInterrupt):
+            wait_for_kernel(left)
 
 
 def _require_usable_out(source: Path, out: Path) -> None:
@@ -135,11 +174,6 @@ def _options(arguments: argparse.Namespace) -> Options:
         backtrack=BacktrackSettings(not arguments.no_forward_checking, not arguments.no_fewest_values_first),
         genetic=GeneticSettings(**{name: getattr(arguments, name) for name in _GENETIC}),
     )
-
-
-def _proof(result: Result) -> list[Problem]:
-    message = tr("It is proved that no complete timetable exists.", "Terbukti tidak ada jadwal yang lengkap.")
-    return [Problem("error", message)] if result.impossible else []
 
 
 def _say_what_moved(before: Plan, after: Plan) -> dict[str, object]:
