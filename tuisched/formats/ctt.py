@@ -102,14 +102,15 @@ def _split(path: Path) -> tuple[dict[str, _Line], dict[str, list[_Line]]]:
     content = read_bytes(path)
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        texts = content.decode("utf-16" if wide else "utf-8-sig").splitlines()
+        whole = content.decode("utf-16" if wide else "utf-8-sig")
     except UnicodeDecodeError:
-        texts = content.decode("cp1252", "replace").splitlines()
-    require_within(len(texts), MAX_ROWS, Noun("line", "lines", "baris"), path.name)
+        whole = content.decode("cp1252", "replace")
+    whole = whole.replace("\r\n", "\n").replace("\r", "\n")
+    require_within(whole.count("\n"), MAX_ROWS, Noun("line", "lines", "baris"), path.name)
     top: list[_Line] = []
     sections: dict[str, list[_Line]] = {name: [] for name in _SECTIONS}
     current = top
-    for number, text in enumerate(texts, 1):
+    for number, text in enumerate(whole.split("\n"), 1):
         words = clean_name(text).split()
         if words == ["END."]:
             break

@@ -263,6 +263,11 @@ def test_any_bytes_give_our_own_error_or_a_plan(read):
     assert 0 < plans < 300
 
 
+def test_too_many_elements_are_refused_before_they_are_built(read):
+    with pytest.raises(TuischedError, match="the limit is 2000000 XML elements"):
+        read(b"<fet>" + b"<a/>" * 2_000_000 + b"</fet>")
+
+
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(TuischedError, match=r"no file .*gone\.fet"):
         read_fet(tmp_path / "gone.fet")

@@ -9,9 +9,13 @@ from xml.etree.ElementTree import Element, ParseError, XMLParser
 from xml.parsers import expat
 
 from tuisched.errors import TuischedError
-from tuisched.language import tr
+from tuisched.language import Noun, tr
+from tuisched.limits import require_within
 from tuisched.model.text import shown
 
+MAX_ELEMENTS = 2_000_000
+
+_ELEMENTS = Noun("XML element", "XML elements", "elemen XML")
 _SAME_FIELD = {
     "Teacher_Name": "Teacher",
     "Students_Name": "Students",
@@ -125,6 +129,8 @@ def parse(content: bytes, name: str) -> Element:
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         content, encoding = content.decode("utf-16", "replace").encode(), "utf-8"
     content = content.lstrip()
+    if content.count(b"<") > MAX_ELEMENTS:
+        require_within(content.count(b"<") - content.count(b"</"), MAX_ELEMENTS, _ELEMENTS, name)
     try:
         _refuse_declarations(content, encoding, name)
         parser = XMLParser(encoding=encoding)
