@@ -22,6 +22,9 @@ def school():
         ("subject:Art & Craft & class:7A", [[("subject", 1), ("class", 1)]]),
         ("tag:LAB; lesson:2", [[("tag", "Lab")], [("lesson", 2)]]),
         ("rooms & tag:lab", [[("rooms", None), ("tag", "Lab")]]),
+        ("teacher:Sari, S.Pd. & 7A", [[("teacher", 1), ("class", 1)]]),
+        ("7A & Lab", [[("class", 1), ("tag", "Lab")]]),
+        ("Art & Craft", [[("subject", 1)]]),
         ("7B", [[("class", 2)]]),
     ],
 )

@@ -61,14 +61,25 @@ class ScopeText:
 
     def _pieces(self, part: str) -> list[str]:
         """An ampersand separates only where a target follows it: `subject:Art & Craft` is one."""
-        pieces: list[str] = []
+        runs: list[list[str]] = []
         for piece in split_at(part, r"\s&\s|&(?=\s*\w+:)"):
             word, colon, _ = piece.partition(":")
-            if pieces and name_key(word) not in (_SINGULAR if colon else _PLURAL):
-                pieces[-1] += f" & {piece}"
+            if runs and name_key(word) not in (_SINGULAR if colon else _PLURAL):
+                runs[-1].append(piece)
             elif piece != "*":
-                pieces.append(piece)
-        return pieces
+                runs.append([piece])
+        return [piece for run in runs for piece in self._joined_or_apart(run)]
+
+    def _joined_or_apart(self, run: list[str]) -> list[str]:
+        """`IPA & 7A` is two targets, unless something has that very name."""
+        whole = " & ".join(run)
+        return run if len(run) > 1 and not self._is_known(whole) and all(map(self._is_known, run)) else [whole]
+
+    def _is_known(self, text: str) -> bool:
+        try:
+            return all(kind != "tag" or ref in self.tags for kind, ref in self._targets(text))
+        except TuischedError:
+            return False
 
     def _targets(self, text: str) -> list[Target]:
         word, colon, name = (part.strip() for part in text.partition(":"))
