@@ -14,7 +14,7 @@ from tuisched.formats.export_options import ExportOptions, Owner
 from tuisched.formats.exports import export
 from tuisched.formats.output import is_printed_sheet
 from tuisched.formats.printing import fonts, xlsx
-from tuisched.formats.printing.tables import TitledTable, write_tables
+from tuisched.formats.printing.tables import TitledTable, table_sections, write_tables
 from tuisched.formats.sources import read_source
 from tuisched.model.plan import Plan
 from tuisched.model.settings import Settings
@@ -146,6 +146,12 @@ def test_a_long_and_wide_table_repeats_its_header_and_first_column(tmp_path):
     assert len(pages) > 2
     assert all("Name" in page and "Person-" in page for page in pages)
     assert any("Column-29" in page and "Person-59." in page for page in pages)
+
+
+def test_a_table_a_little_too_wide_turns_the_page_and_stays_whole():
+    for letters in range(10, 20):
+        table = TitledTable("Piket", ["Hari"] * 7, [["n" * letters] * 7])
+        assert len(table_sections(table, Settings(), "A4")) == 1
 
 
 def test_nothing_to_print_writes_nothing(tmp_path):

@@ -47,7 +47,8 @@ def table_sections(source: TitledTable, settings: Settings, paper: str, part: st
     rows = [[head(text) for text in source.header], *([_cell(value) for value in row] for row in source.rows)]
     columns = [[row[column] if column < len(row) else Cell() for row in rows] for column in range(count)]
     sizes = [size * paper_scale(paper) for size in _SIZES]
-    landscape = sum(map(_width, columns)) * sizes[-1] > usable_size(paper, False)[0] * 1.1
+    upright = usable_size(paper, False)[0] / sizes[-1]
+    landscape = sum(map(_width, columns)) > upright * 1.1 or sum(map(_least_width, columns)) > upright
     room = usable_size(paper, landscape)[0] / sizes[-1]
     groups = [columns[:1]]
     for column in columns[1:]:
