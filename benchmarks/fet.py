@@ -20,6 +20,8 @@ from statistics import geometric_mean
 
 from benchmarks.fet_judge import judge, run_fet
 from benchmarks.runs import Record, Results, add_run_arguments, print_table, share, solve, warm_up
+from tuisched.formats.fet.reader import read_fet
+from tuisched.rules.report import report
 
 EXAMPLES = Path("/usr/share/doc/fet-data/examples")
 MODES = ("first", "soft", "workers", "memory")
@@ -92,7 +94,12 @@ class Benchmark:
 def _fet(path: Path, folder: Path, key: Record) -> Record:
     verdict = run_fet(path, folder, key["limit"], key["seed"])
     complete = verdict.accepted and verdict.seconds <= key["limit"]
-    return {"complete": complete, "seconds": verdict.seconds, "soft": verdict.soft_conflicts}
+    record = {"complete": complete, "seconds": verdict.seconds, "soft": verdict.soft_conflicts}
+    if verdict.accepted:
+        # A rule that is stricter here than in FET would cost us files unnoticed.
+        plan, _ = read_fet(next(folder.rglob("*_data_and_timetable.fet")))
+        record["passes_our_check"] = report(plan.school, plan.timetable).complete
+    return record
 
 
 def _ours(path: Path, folder: Path, key: Record) -> Record:
@@ -148,6 +155,10 @@ def _rows(pairs: dict[str, Pairs]) -> Iterator[tuple[str, object, object]]:
         yield _count_row(f", with {pairs['workers'][0][1]['workers']} workers where one failed", pairs["workers"])
     rejected = sum(ours["rejected"] is not None for each in pairs.values() for _, ours in each)
     yield "Timetables that we call complete and FET rejects", "", rejected
+    refused = {
+        theirs["file"] for each in pairs.values() for theirs, _ in each if theirs.get("passes_our_check") is False
+    }
+    yield "FET's timetables that our checker refuses", len(refused), ""
     for _, ours in pairs["memory"]:
         yield f"Peak memory on the largest file ({Path(ours['file']).name})", "", f"{ours['megabytes']} MB"
 
