@@ -35,7 +35,8 @@ async def test_choices_and_a_new_title_reach_the_page_and_the_project(tmp_path, 
 async def test_a_calendar_starts_from_the_class_in_view_or_is_made_for_each_teacher(tmp_path, documents):
     async with opened(small_school().plan, tmp_path) as app:
         await app.type("Pcal\n")
-        await app.press("ctrl+s", "enter")
+        await app.press("ctrl+s")
+        await app.press("enter")
         assert "X-WR-CALNAME:7A" in (documents / "MTs-Contoh.ics").read_text(encoding="utf-8")
         await app.type("Pcal\n")
         await app.press("tab", "right")
@@ -63,6 +64,7 @@ async def test_faults_are_explained_and_the_form_stays_as_typed(tmp_path, docume
         await app.type("P\n\tzzz")
         await app.press("ctrl+s")
         assert app.shows("There is no class, teacher or room 'zzz'.")
+        await app.press("ctrl+u")
         await app.type("Cahyo")
         await app.press("shift+tab", "c", "ctrl+s")
         assert app.shows("There is nothing to print under Classes")
