@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tuisched.solve.kernel.ejection_move import RESTING_WEIGHT
 from tuisched.solve.kernel.tasks import Task
+from tuisched.solve.problem import SINGLE_COST
 from tuisched.solve.worker import MILLION, Steps, Worker
 
 STAGES = 40
@@ -41,13 +42,20 @@ def improve(worker: Worker) -> Steps:
         reached = {}
         for style in styles:
             worker.search.load(start, forget_best=True)
-            yield from anneal(worker, style, budget, *team.wish_range)
+            yield from anneal(worker, style, budget, *_stakes(worker))
             reached[style] = s.best_missing, s.best_soft
-            if team.unbeatable() or (not worker.search.compiled and team.only_breaks_left()):
+            if team.unbeatable():
                 return
         styles.sort(key=reached.__getitem__)
         fruitless = 0 if team.best.rank < start.rank else fruitless + 1
         budget *= GROWTH
+
+
+def _stakes(worker: Worker) -> tuple[int, int]:
+    """The wishes' costs; or once they are all kept, that of the single periods which remain to be joined."""
+    team = worker.team
+    all_kept = team.best.missing == 0 and team.best.soft < team.least_soft + team.wish_range[0]
+    return (SINGLE_COST, SINGLE_COST) if all_kept and team.wish_range[0] > SINGLE_COST else team.wish_range
 
 
 def tidy(worker: Worker) -> Steps:
@@ -77,9 +85,12 @@ def anneal(worker: Worker, style: Style, budget: int, cheap: int, dear: int) -> 
     s.clash_price, s.fault_raise, s.raising_members, s.ease_every = style.loose * (cheap // 8 + 1), 1, 8, 400
     s.repeat_price = s.focus_left = 0
     hot, cold, end = HOT * dear, COLD * cheap, s.work + budget
-    for stage in range(STAGES):
-        s.temperature, s.worsened = int(hot * (cold / hot) ** (stage / (STAGES - 1))), 0
-        share = (end - s.work) // (STAGES - stage)
+    temperatures = [hot * (cold / hot) ** (stage / (STAGES - 1)) for stage in range(STAGES)]
+    # Colder still, for single periods and blocks across breaks, which may cost far less than any wish.
+    temperatures += [min(cold, COLD * SINGLE_COST)] * (STAGES // 10)
+    for stage, temperature in enumerate(temperatures):
+        s.temperature, s.worsened = int(temperature), 0
+        share = (end - s.work) // (len(temperatures) - stage)
         for _ in range(4):
             if s.worsened * LIVELY_STAGE <= share:
                 yield from worker.run(Task.ANNEAL, share // 4)

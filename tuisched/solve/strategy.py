@@ -3,15 +3,33 @@
 from __future__ import annotations
 
 from tuisched.solve.improving import improve, tidy
+from tuisched.solve.native import wait_for_kernel
 from tuisched.solve.repairing import repair
 from tuisched.solve.staying import stay_near
 from tuisched.solve.worker import Steps, Worker
 
+POLL_SECONDS = 0.05
+
 
 def steps(worker: Worker) -> Steps:
     team = worker.team
+    # Interpreted, two workers are no faster than one.
+    while worker.number and not wait_for_kernel(POLL_SECONDS):
+        yield
     if team.problem.kept:
         yield from stay_near(worker)
         return
     yield from repair(worker)
-    yield from tidy(worker) if team.control.options.first and team.best.missing == 0 else improve(worker)
+    complete = team.best.missing == 0
+    if complete:
+        yield from tidy(worker)
+    if complete and team.control.options.first:
+        return
+    judged = None
+    for _ in improve(worker):
+        yield
+        # Nor is a block across a break worth waiting for the compiler.
+        if not worker.search.compiled and judged is not team.best:
+            judged = team.best
+            if team.only_breaks_left():
+                return
