@@ -13,7 +13,7 @@ from tuisched.language import set_language
 from tuisched.tui.keys import declared_keys, listed_keys
 
 LOST_IN_TMUX = re.compile(r"ctrl\+([him\[\d]|enter|tab)|shift\+enter|alt\+.*")
-MOVEMENT = {"up", "down", "left", "right", "home", "end", "pageup", "pagedown", "tab", "shift+tab"}
+MOVEMENT = {"up", "down", "left", "right", "home", "end", "pageup", "pagedown", "tab", "shift+tab", "backspace"}
 
 
 def screens_and_widgets():
@@ -28,7 +28,7 @@ def screens_and_widgets():
     ]
 
 
-def test_every_action_but_moving_the_cursor_is_declared_on_a_key_that_tmux_passes():
+def test_every_action_but_moving_and_typing_is_declared_on_a_key_that_tmux_passes():
     """Declared keys are what the footer, the help page and the palette are made from."""
     wrong = []
     for owner in screens_and_widgets():

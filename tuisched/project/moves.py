@@ -91,8 +91,10 @@ class Hand:
         tried = []
         for start in self.starts_over(slot) or [slot]:
             alone = pins.propose((), [replace(block, pinned=True) for block in self.at(start)])
-            taken = {room for block in alone.add for room in block.rooms}
-            lodgers = (other for block in alone.add for other in self.bench.beside(block) if taken & set(other.rooms))
+            taken = {room for block in alone.add for room in block.real_rooms}
+            lodgers = (
+                other for block in alone.add for other in self.bench.beside(block) if taken & set(other.real_rooms)
+            )
             lifted = dict.fromkeys((*self.origin, *self.in_the_way(start), *lodgers))
             tried.append(Proposal(plan, tuple(lifted), alone.add, alone.effect))
             if alone.possible:

@@ -87,5 +87,5 @@ def cleared(plan: Plan, blocks: Collection[Block]) -> Plan:
 
 
 def _moved_into(bench: Bench, block: Block, room: int, add: Sequence[Block] = ()) -> Block:
-    taken = {number for other in bench.beside(block, [block], add) for number in other.rooms}
+    taken = {number for other in bench.beside(block, [block], add) for number in other.real_rooms}
     return in_room(bench.school, block, room, taken)

@@ -106,7 +106,7 @@ class Bench:
         if not set(self.school.teachers_of(one)).isdisjoint(self.school.teachers_of(other)):
             return True
         rooms = conditions_of(self.school).context.room_choices[one.lesson]
-        return rooms.required and len(rooms.rooms) == 1 and rooms.rooms[0] in other.rooms
+        return rooms.required and len(rooms.rooms) == 1 and rooms.rooms[0] in other.real_rooms
 
     def with_partners(self, block: Block) -> tuple[Block, ...]:
         """The block, then those that a must ties to its start."""

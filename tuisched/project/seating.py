@@ -28,7 +28,7 @@ def room_choices(school: School, block: Block, siblings: Sequence[Block], beside
     if not choice.rooms and block.room is None:
         return [block]
     slots, size = school.slots_of(block), school.size_of(school.lessons[block.lesson])
-    shut = {room for other in beside for room in other.rooms}
+    shut = {room for other in beside for room in other.real_rooms}
     shut |= {room.id for room in school.rooms.values() if not room.unavailable.isdisjoint(slots)}
     usual = {sibling.room for sibling in siblings}
 

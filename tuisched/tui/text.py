@@ -48,7 +48,7 @@ def fit_text(text: Text, width: int, align: Align = "left") -> Text:
     fitted.plain = fit(text.plain, width)
     if align != "left" and (spare := width - cell_len(text.plain)) > 0:
         before = spare if align == "right" else spare // 2
-        fitted.right_crop(before)
+        fitted.truncate(width - before)
         fitted.pad_left(before)
     return fitted
 

@@ -11,7 +11,7 @@ from rich.segment import Segment
 from rich.style import Style
 
 from tuisched.language import tr
-from tuisched.model.abbreviations import room_codes, subject_codes, teacher_codes
+from tuisched.model.abbreviations import room_codes, subject_labels, teacher_codes
 from tuisched.model.naming import class_names, clock
 from tuisched.model.school import School
 from tuisched.model.timetable import Block
@@ -51,7 +51,7 @@ class Names:
 
     def __init__(self, school: School) -> None:
         self.school = school
-        self._subjects, self._teachers, self._rooms = subject_codes(school), teacher_codes(school), room_codes(school)
+        self._subjects, self._teachers, self._rooms = subject_labels(school), teacher_codes(school), room_codes(school)
 
     def of(self, block: Block, owner: Owner) -> list[Name]:
         """What the owner needs to know of the block, the most important first."""
