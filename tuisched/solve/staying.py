@@ -20,6 +20,8 @@ def stay_near(worker: Worker) -> Steps:
         worker.search.load(present)
         team.offer(worker.search)
         yield
+        if s.missing == 0:
+            return
         yield from _mend(worker, budget)
         full = s.low_missing <= team.least_missing
         if full or not team.full():
