@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Sequence
 from statistics import fmean
@@ -11,7 +12,7 @@ from tuisched.rules.primitives import Measure
 from tuisched.rules.statistics import mean_waiting
 from tuisched.solve.backtrack.board import Board
 from tuisched.solve.backtrack.claims import covers_everything, periods_in, plainly_best
-from tuisched.solve.backtrack.filling import fill, preferred_variants
+from tuisched.solve.backtrack.filling import fill, preferred_variants, sparing
 from tuisched.solve.backtrack.search import Search
 from tuisched.solve.backtrack.values import Values
 from tuisched.solve.build import to_timetable
@@ -21,6 +22,7 @@ from tuisched.solve.options import BacktrackSettings, Ending, Generation, Geneti
 from tuisched.solve.problem import Placement, Problem
 
 DEAD_ENDS = 30
+PLENTY = 10
 PATIENCE = 300
 """Generations without a better timetable, after which the method stops."""
 
@@ -86,6 +88,7 @@ class Decoder:
         self.values = Values(self.board, ignored={Measure.MAX_WEEKLY_GAPS})
         self.search = Search(self.board, self.values, self.interrupted)
         self.preferred = preferred_variants(self.openings, chance)
+        self.sparing = sparing(problem, self.preferred)
         self.hours = sum(self.board.hours(variants[0]) for variants in self.board.variants.values())
         self.impossible = self.openings.least_missing > 0
 
@@ -98,15 +101,15 @@ class Decoder:
         return Individual(chromosome, placements, self.hours - periods_in(self.problem, placements), waiting)
 
     def _place(self, order: Chromosome) -> list[Placement]:
-        """Where the order itself leads nowhere, the lesson with the fewest values goes first and it breaks ties."""
-        for fewest_first in () if self.impossible else (False, True):
-            outcome = self.search.run(BacktrackSettings(True, fewest_first), order, self.preferred, DEAD_ENDS)
+        """A lesson that is running out of values jumps the queue. If that fails, the order only breaks ties."""
+        attempts = ((self.sparing, PLENTY), (self.sparing, math.inf), (self.preferred, math.inf))
+        for offered, plenty in () if self.impossible else attempts[: 2 if self.sparing == self.preferred else 3]:
+            outcome = self.search.run(BacktrackSettings(), order, offered, DEAD_ENDS, plenty)
             if outcome == "complete":
                 return self.search.deepest
-            self.impossible |= outcome == "impossible"
-        return fill(
-            self.values, () if self.impossible else self.search.deepest, order, self.preferred, self.interrupted
-        )
+            self.impossible |= outcome == "impossible" and offered == self.preferred
+        begun = () if self.impossible else self.search.deepest
+        return fill(self.values, begun, order, self.preferred, self.interrupted)
 
 
 class Evolution:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from tuisched.solve.backtrack.matchings import Matching, pairs_and_matchings
 from tuisched.solve.backtrack.measures import Stay
 from tuisched.solve.backtrack.relations import Table, Tables
 from tuisched.solve.backtrack.shapes import (
@@ -15,7 +16,8 @@ from tuisched.solve.backtrack.shapes import (
     variants_by_lesson,
 )
 from tuisched.solve.backtrack.tally import Tally
-from tuisched.solve.problem import LoadTerm, Placement, Problem, RoomOption
+from tuisched.solve.backtrack.vacancies import Vacancies
+from tuisched.solve.problem import LoadTerm, Placement, Problem, bits
 
 Variant = tuple[int, ...]
 
@@ -31,7 +33,7 @@ class Board:
         self.left = {lesson: self.hours(own[0]) for lesson, own in self.variants.items()}
         self.open_starts = starts_clear_of_pins(problem)
         self.busy = [0] * problem.resource_count
-        self.room_busy: dict[int | None, int] = dict.fromkeys((None, *problem.school.rooms), 0)
+        self.vacancies = Vacancies(problem)
         self.final = False  # whether what is left out will stay out
         self._day_slots = [covered(slots.start, len(slots)) for slots in day_ranges(self.week)]
         self._stays: dict[int, dict[int, Stay]] = {}
@@ -43,10 +45,15 @@ class Board:
 
     def _link_pairs(self) -> None:
         """Each table is looked up by the start of the piece that is placed."""
-        tables = Tables(self.problem)
+        tables = self.tables = Tables(self.problem)
+        pairs, matchings = pairs_and_matchings(self.problem)
+        self.matchings: list[list[Matching]] = [[] for _ in self.pieces]
+        for matching in matchings:
+            for number in {*matching.ones, *matching.others}:
+                self.matchings[number].append(matching)
         self.must_pairs: list[list[tuple[int, Table]]] = [[] for _ in self.pieces]
         self.wish_pairs: list[list[tuple[int, Table, int]]] = [[] for _ in self.pieces]
-        for pair in self.problem.pairs:
+        for pair in pairs:
             forwards, backwards = tables.of(pair), tables.of(pair, backwards=True)
             if pair.cost is None:
                 self.must_pairs[pair.first].append((pair.second, forwards))
@@ -74,7 +81,7 @@ class Board:
             settled = piece.pin and all(len(need) == 1 for need in piece.needs)
             if piece.pin and settled and all(number in variant for variant in self.variants[piece.lesson]):
                 start = self.week.position[piece.pin.start]
-                broken |= not self.count_values(number, self._free_starts(number))
+                broken |= not self._free_starts(number)
                 self.place(Placement(number, start, tuple(need[0].room for need in piece.needs)))
         return self.judge_as(final=False) or broken
 
@@ -111,8 +118,7 @@ class Board:
         for resource in piece.resources:
             self.busy[resource] |= slots
         for room in rooms:
-            if room is not None and not self.problem.school.rooms[room].made_of:  # Only its parts can clash.
-                self.room_busy[room] |= slots
+            self.vacancies.mark(room, slots, taken=True)
         for other, table in self.must_pairs[number]:
             self._ruled_out[other].append(self._ruled_out[other][-1] | table.breaking(start))
         day, rows, _ = self.stays(piece.length)[start]
@@ -128,7 +134,7 @@ class Board:
         for resource in piece.resources:
             self.busy[resource] &= ~slots
         for room in placement.rooms:
-            self.room_busy[room] &= ~slots
+            self.vacancies.mark(room, slots, taken=False)
         for other, _ in self.must_pairs[placement.piece]:
             self._ruled_out[other].pop()
         for tally in self.counting(placement.piece, placement.rooms):
@@ -150,33 +156,42 @@ class Board:
     def _free_starts(self, number: int) -> int:
         piece = self.pieces[number]
         busy = union(map(self.busy.__getitem__, piece.resources))
-        return self.open_starts[number] & ~overlapping(busy, piece.length) & ~self._ruled_out[number][-1]
+        starts = self.open_starts[number] & ~overlapping(busy, piece.length) & ~self._ruled_out[number][-1]
+        for want in self.vacancies.wants[number]:
+            starts &= want.starts
+        for matching in self.matchings[number]:
+            if matching.pair.cost is None:
+                starts &= ~self.lonely_starts(matching, number, starts)
+        return starts
+
+    def lonely_starts(self, matching: Matching, number: int, starts: int) -> int:
+        """Those of the starts at which the piece leaves one more block without a partner."""
+
+        def amount(*extra: Placement) -> int:
+            ones, others = (
+                [*(self.placed[each] for each in side if each in self.placed), *(extra if number in side else ())]
+                for side in (matching.ones, matching.others)
+            )
+            return matching.amount(self.tables, ones, others)
+
+        before = amount()
+        return sum(1 << start for start in bits(starts) if amount(Placement(number, start)) > before)
 
     def starts(self, number: int) -> int:
-        """Where the piece can start, as far as that does not depend on its room."""
+        """Where the piece can start in some free room. The musts that depend on which room are left to `holds`."""
         starts, length = self._free_starts(number), self.pieces[number].length
         for tally, room in self.tallies_of[number]:
             if starts and tally.musts and room is None:
                 starts &= ~tally.barred(length, self.stays(length).items(), self._day_slots)
         return starts
 
-    def starts_in(self, option: RoomOption, length: int) -> int:
-        return option.starts & ~overlapping(self.room_busy[option.room], length)
-
-    def count_values(self, number: int, starts: int) -> int:
-        """The pairs of a start and a room that are open to the piece."""
-        piece = self.pieces[number]
-        if not piece.needs:
-            return starts.bit_count()
-        for need in piece.needs[1:]:
-            starts &= union(self.starts_in(option, piece.length) for option in need)
-        return sum((starts & self.starts_in(option, piece.length)).bit_count() for option in piece.needs[0])
-
     def fits(self, placement: Placement) -> bool:
         """Whether its time and rooms are free. The loads are for `holds` to judge, once it is placed."""
         number, start, rooms = placement
         slots = covered(start, self.pieces[number].length)
-        return bool(self._free_starts(number) >> start & 1) and not any(self.room_busy[room] & slots for room in rooms)
+        return bool(self._free_starts(number) >> start & 1) and not any(
+            self.vacancies.busy[room] & slots for room in rooms
+        )
 
     @property
     def missing(self) -> int:

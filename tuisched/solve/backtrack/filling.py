@@ -10,7 +10,7 @@ from tuisched.solve.backtrack.board import Board, Variant
 from tuisched.solve.backtrack.values import Values
 from tuisched.solve.opening import Openings
 from tuisched.solve.options import ShouldStop
-from tuisched.solve.problem import Placement
+from tuisched.solve.problem import Placement, Problem
 
 LAST_SECONDS = 0.25
 """How long filling goes on after the stop signal."""
@@ -25,6 +25,15 @@ def preferred_variants(openings: Openings, chance: random.Random) -> Preferred:
         ranks = [(at != first, at % choice.depth, at) for at in range(len(choice.variants))]
         found[choice.lesson] = [choice.variants[at] for *_, at in sorted(ranks)]
     return found
+
+
+def sparing(problem: Problem, preferred: Preferred) -> Preferred:
+    """Without the variants that split more doubles than the first one does."""
+
+    def singles(variant: Variant) -> int:
+        return sum(problem.pieces[number].split for number in variant)
+
+    return {lesson: [each for each in own if singles(each) <= singles(own[0])] for lesson, own in preferred.items()}
 
 
 def fill(

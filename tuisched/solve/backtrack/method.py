@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import random
+from itertools import count
 
 from tuisched.solve.backtrack.board import Board
 from tuisched.solve.backtrack.claims import covers_everything, periods_in, plainly_best
-from tuisched.solve.backtrack.filling import fill, preferred_variants
+from tuisched.solve.backtrack.filling import fill, preferred_variants, sparing
 from tuisched.solve.backtrack.search import Outcome, Search
 from tuisched.solve.backtrack.values import Values
 from tuisched.solve.build import to_timetable
@@ -17,6 +18,8 @@ from tuisched.solve.problem import Placement, Problem
 
 FIRST_ALLOWANCE = 100
 ALLOWANCE_GROWTH = 1.3
+SPARING_ATTEMPTS = 6
+"""So many attempts split only the doubles that counting calls for."""
 STUBBORN_LESSONS = 40
 
 
@@ -34,16 +37,19 @@ def solve_backtrack(problem: Problem, control: Control) -> Result:
     search = Search(board, values, interrupted)
     order = sorted(board.variants, key=lambda lesson: -board.pieces[board.variants[lesson][0][0]].length)
     best: list[Placement] = []
-    allowance = float(FIRST_ALLOWANCE)
-    while True:
+    for attempt in count():
         preferred = preferred_variants(openings, chance)
+        offered = sparing(problem, preferred) if attempt < SPARING_ATTEMPTS else preferred
         # Demand is compared with supply first: trying every value is a slow way to count.
         outcome: Outcome = "impossible"
         if not openings.least_missing:
-            outcome = search.run(control.options.backtrack, order, preferred, int(allowance))
+            allowance = round(FIRST_ALLOWANCE * ALLOWANCE_GROWTH**attempt)
+            outcome = search.run(control.options.backtrack, order, offered, allowance)
+            if outcome == "impossible" and offered != preferred:
+                outcome = "gave-up"
         found = search.deepest
         if outcome != "complete":
-            found = fill(values, found, order, preferred, interrupted)
+            found = fill(values, found, order, preferred if outcome == "impossible" else offered, interrupted)
         if periods_in(problem, found) > periods_in(problem, best):
             best = found
             control.report("searching", to_timetable(problem, best))
@@ -52,7 +58,7 @@ def solve_backtrack(problem: Problem, control: Control) -> Result:
         if outcome != "gave-up" or interrupted():
             break
         order.sort(key=lambda lesson: -search.failures[lesson])
-        values.chance, allowance = chance, allowance * ALLOWANCE_GROWTH
+        values.chance = chance
     failed = () if outcome == "complete" else search.failures.most_common(STUBBORN_LESSONS)
     return Result(
         to_timetable(problem, best),

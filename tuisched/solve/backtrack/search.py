@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Generator, Mapping, Sequence
 from typing import Literal
@@ -26,6 +27,7 @@ class Search:
         self.tried = 0
         self.deepest: list[Placement] = []  # the fullest board of the last run
         self._twins = {number: own for own in twins(board.problem) for number in own}
+        self._plenty = math.inf
         self._settings = BacktrackSettings()
         self._preferred: Mapping[int, Sequence[Variant]] = {}
 
@@ -35,10 +37,14 @@ class Search:
         order: Sequence[int],
         preferred: Mapping[int, Sequence[Variant]],
         most_failures: int,
+        plenty: float = math.inf,
     ) -> Outcome:
-        """Takes the lessons in `order`, where the settings leave that open. The board is as before when it ends."""
-        self._settings, self._preferred = settings, preferred
-        self.outlook.forget()
+        """Takes the lessons in `order`, where the settings leave that open. The board is as before when it ends.
+
+        Lessons with `plenty` of values or more count as having the same number.
+        """
+        self._settings, self._preferred, self._plenty = settings, preferred, plenty
+        self.outlook.begin(preferred)
         stack: list[Tries] = []
         try:
             return self._descend(stack, order, most_failures)
@@ -80,7 +86,7 @@ class Search:
             return next(waiting, None)
         self.outlook.refresh()
         prospects = self.outlook.prospects
-        return min(waiting, key=lambda lesson: prospects[lesson].values, default=None)
+        return min(waiting, key=lambda lesson: min(prospects[lesson].values, self._plenty), default=None)
 
     def _tries(self, lesson: int) -> Tries:
         board = self.board
@@ -99,7 +105,7 @@ class Search:
         waiting = {number: board.starts(number) for number in board.chosen[lesson] if number not in board.placed}
         number = next(iter(waiting))
         if self._settings.fewest_values_first:
-            number = min(waiting, key=lambda each: board.count_values(each, waiting[each]))
+            number = min(waiting, key=lambda each: waiting[each].bit_count())
         # A start that led nowhere for this piece leads nowhere for its twins either.
         others = {twin: board.open_starts[twin] for twin in self._twins[number] if twin != number and twin in waiting}
         try:

@@ -7,7 +7,7 @@ from functools import reduce
 from operator import or_
 
 from tuisched.model.week import Week
-from tuisched.rules.primitives import MATCHED, Measure
+from tuisched.rules.primitives import Measure
 from tuisched.solve.problem import Problem
 
 MENDED_BY_AN_HOUR = {
@@ -24,11 +24,9 @@ MENDED_BY_AN_HOUR = {
 
 def twins(problem: Problem) -> list[tuple[int, ...]]:
     """All pieces, in sets whose members can change places without changing the timetable."""
-    partnered = {piece for pair in problem.pairs if pair.relation in MATCHED for piece in (pair.first, pair.second)}
     found: dict[object, list[int]] = {}
     for number, piece in enumerate(problem.pieces):
-        alone = piece.pin or number in partnered
-        key = number if alone else (piece.lesson, piece.length, piece.teacher, piece.combined_room)
+        key = number if piece.pin else (piece.lesson, piece.length, piece.teacher, piece.combined_room)
         found.setdefault(key, []).append(number)
     return [tuple(numbers) for numbers in found.values()]
 

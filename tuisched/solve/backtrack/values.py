@@ -54,6 +54,9 @@ class Values:
             for start, amount in table.amounts(board.placed[other].start).items() if other in board.placed else ():
                 if start in prices:
                     prices[start] += amount * cost
+        for matching in board.matchings[number]:
+            for start in bits(board.lonely_starts(matching, number, starts)) if matching.pair.cost else ():
+                prices[start] += matching.pair.cost or 0
         if wishes := self._wishes(number, by_room=False):
             stays = board.stays(piece.length)
             for start in prices:
@@ -61,7 +64,9 @@ class Values:
         for need in piece.needs[:1]:
             if any(option.cost or option.charges for option in need):
                 for start in prices:
-                    costs = (_cost(option, start, piece.length) for option in self._free(need, start, piece.length))
+                    costs = (
+                        _cost(option, start, piece.length) for option in board.vacancies.free(need, start, piece.length)
+                    )
                     prices[start] += min(costs, default=0)
         return prices
 
@@ -74,20 +79,17 @@ class Values:
             and by_room == (only_in is not None or term.measure >= Measure.MAX_DAILY_BUILDING_CHANGES)
         ]
 
-    def _free(self, need: tuple[RoomOption, ...], start: int, length: int) -> Iterator[RoomOption]:
-        return (option for option in need if self.board.starts_in(option, length) >> start & 1)
-
     def _rooms(self, number: int, start: int) -> Iterator[list[int | None]]:
         board, piece = self.board, self.board.pieces[number]
         day, rows, _ = board.stays(piece.length)[start]
 
         def rank(option: RoomOption) -> tuple[int, int]:
             rise = _rise(self._wishes(number, by_room=True, room=option.room), Stay(day, rows, option.room))
-            time_left = self._open_time.get(option.room, 0) - board.room_busy[option.room].bit_count()
+            time_left = self._open_time.get(option.room, 0) - board.vacancies.busy[option.room].bit_count()
             return _cost(option, start, piece.length) + rise, -time_left
 
         for need in piece.needs:
-            yield [option.room for option in sorted(self._free(need, start, piece.length), key=rank)]
+            yield [option.room for option in sorted(board.vacancies.free(need, start, piece.length), key=rank)]
 
 
 def _cost(option: RoomOption, start: int, length: int) -> int:

@@ -128,7 +128,7 @@ class _Method:
             model.cp.add(model.splits >= self.openings.least_splits)
 
         def note_bound(bound: float) -> None:
-            self.least_cost = max(self.least_cost, math.floor(bound) // scale)
+            self.least_cost = max(self.least_cost, round(bound) // scale)
 
         objective = cost * scale + model.blocks_across_breaks if scale > 1 else cost
         self.optimal |= self._minimise(model, objective, "improving", note_bound) == "optimal"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from tuisched.rules.primitives import Measure
+from tuisched.solve.backtrack.matchings import pairs_and_matchings
 from tuisched.solve.backtrack.shapes import MENDED_BY_AN_HOUR
 from tuisched.solve.integer.loads import TIME_MEASURES
 from tuisched.solve.integer.logic import Lit, Logic, Sum, weighted
@@ -41,10 +42,14 @@ class Model:
         loads = [load for load in problem.loads if wishes or load.cost is None]
         self.suites = Suites(problem, loads, wishes=wishes)
         self.variables = Variables(problem, self.logic, self.suites, leave_out=leave_out)
-        pairs = Pairs(self.variables)
-        for pair in problem.pairs:
+        relations = Pairs(self.variables)
+        pairs, matchings = pairs_and_matchings(problem)
+        for pair in pairs:
             if wishes or pair.cost is None:
-                pairs.add(pair)
+                relations.add(pair)
+        for matching in matchings:
+            if wishes or matching.pair.cost is None:
+                relations.add_matching(matching)
         self._add_loads(loads)
         if wishes:
             self.logic.charge(self.splits, len(problem.pieces), 2 * SINGLE_COST)

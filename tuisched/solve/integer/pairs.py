@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 from tuisched.rules.primitives import Relation
+from tuisched.solve.backtrack.matchings import Matching
 from tuisched.solve.backtrack.relations import BY_DAY, Table, Tables
-from tuisched.solve.integer.logic import Excess, weighted
+from tuisched.solve.integer.logic import Excess, Lit, Sum, total, weighted
 from tuisched.solve.integer.variables import Batch, Variables
-from tuisched.solve.problem import PairTerm
+from tuisched.solve.problem import PairTerm, Placement
+
+Blocks = dict[Placement, Lit]
 
 
 class Pairs:
@@ -32,6 +37,43 @@ class Pairs:
             self._forbid_starts(table, one, other)
             if len(one.numbers) == len(other.numbers) == 1:
                 self._forbid_starts(self.tables.of(pair, backwards=True), other, one)
+
+    def add_matching(self, matching: Matching) -> None:
+        sides = [self._blocks(side) for side in (matching.ones, matching.others)]
+        counts = len(matching.ones), len(matching.others)
+        alike = matching.pair.relation in (Relation.SAME_START, Relation.SAME_DAY, Relation.SAME_PERIOD)
+        matched = self._matched_alike(matching, *sides) if alike else self._matched_by_links(matching, *sides)
+        placed = total(literal for side in sides for literal in side.values())
+        self.logic.judge([Excess(placed - max(counts) - matched, min(counts))], matching.pair.cost)
+
+    def _blocks(self, pieces: tuple[int, ...]) -> Blocks:
+        batches = dict.fromkeys(self.variables.batch_of[number] for number in pieces)
+        return {Placement(each.numbers[0], at): literal for each in batches for at, literal in each.starts.items()}
+
+    def _matched_alike(self, matching: Matching, ones: Blocks, others: Blocks) -> Sum:
+        """Blocks that share a start, day or period all suit each other, so counting them is enough."""
+        shared, waiting = [], dict(ones)
+        while waiting:
+            first = next(iter(waiting))
+            own = [waiting.pop(each) for each in list(waiting) if matching.partners(self.tables, first, each)]
+            theirs = [literal for each, literal in others.items() if matching.partners(self.tables, first, each)]
+            self.logic.spend(len(ones) + len(others))
+            shared.append(self.logic.cp.new_int_var(0, len(matching.ones), ""))
+            for literals in (own, theirs):
+                self.logic.cp.add(shared[-1] <= total(literals))
+        return total(shared)
+
+    def _matched_by_links(self, matching: Matching, ones: Blocks, others: Blocks) -> Sum:
+        links: dict[tuple[int, Placement], list[Lit]] = {}
+        for one, other in product(ones, others):
+            self.logic.spend(1)
+            if matching.partners(self.tables, one, other):
+                link = self.logic.new()
+                links.setdefault((0, one), []).append(link)
+                links.setdefault((1, other), []).append(link)
+        for (side, block), own in links.items():
+            self.logic.at_most(1, [*own, ~(ones, others)[side][block]])
+        return total(link for (side, _), own in links.items() if side == 0 for link in own)
 
     def _forbid_days(self, table: Table, one: Batch, other: Batch) -> None:
         variables = self.variables
