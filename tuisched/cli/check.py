@@ -5,10 +5,11 @@ from __future__ import annotations
 import argparse
 
 from tuisched.cli import output
-from tuisched.cli.figures import answer, summary, timetable_problems, with_causes
+from tuisched.cli.explaining import Findings, obstacles
+from tuisched.cli.figures import answer, summary, timetable_problems, without_quoted
 from tuisched.cli.source import add_source, opened
 from tuisched.errors import Problem
-from tuisched.explain.cause import sentences
+from tuisched.explain.answer import proved
 from tuisched.explain.checks import find_causes
 from tuisched.language import tr
 from tuisched.model.plan import Plan
@@ -25,9 +26,11 @@ def run(arguments: argparse.Namespace) -> int:
     figures = report(plan.school, plan.timetable)
     # Pins alone are not a timetable, so what they leave unplaced is no fault.
     has_timetable = any(not block.pinned for block in plan.timetable) or (bool(plan.timetable) and not figures.unplaced)
-    causes = find_causes(plan)
-    problems = [*noted, *timetable_problems(plan.school, figures, unplaced=has_timetable), *_duty_problems(plan)]
-    problems = with_causes(problems, sentences(plan.school, causes))
+    findings = Findings(proved(plan, find_causes(plan)), *(obstacles(plan, figures) if has_timetable else ()))
+    causes = findings.explanation.causes
+    faults = timetable_problems(plan.school, figures, unplaced=has_timetable, reasons=findings.short_reasons)
+    problems = [*noted, *(Problem("error", cause) for cause in causes), *without_quoted(faults, causes)]
+    problems += _duty_problems(plan)
     wrong = any(problem.severity == "error" for problem in problems)
     output.say_problems(problems)
     output.say(contents(plan))
@@ -43,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
     elif not (wrong or has_timetable):
         no_timetable = tr(" There is no timetable yet.", " Jadwalnya belum ada.") if plan.school.lessons else ""
         output.say(tr("No errors found.", "Tidak ditemukan kesalahan.") + no_timetable)
-    answer(arguments, figures, problems, impossible=bool(causes))
+    answer(arguments, figures, problems, **findings.as_json(plan.school))
     return int(wrong)
 
 

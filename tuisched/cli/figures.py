@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from tuisched.cli import output
 from tuisched.errors import Problem
@@ -17,11 +17,15 @@ from tuisched.model.week import Slot
 from tuisched.rules.report import Report
 
 
-def timetable_problems(school: School, report: Report, *, unplaced: bool = True) -> list[Problem]:
+def timetable_problems(
+    school: School, report: Report, *, unplaced: bool = True, reasons: Mapping[int, str] | None = None
+) -> list[Problem]:
+    """`reasons` says, by lesson, what stands in its way."""
     problems = [Problem("error", violation.message) for violation in report.broken_musts]
     for lesson, hours in report.unplaced.items() if unplaced else ():
         name, left = lesson_name(school, lesson), PERIODS(hours)
-        problems.append(Problem("error", tr(f"{name}: {left} not placed.", f"{name}: {left} belum dijadwalkan.")))
+        message = tr(f"{name}: {left} not placed.", f"{name}: {left} belum dijadwalkan.")
+        problems.append(Problem("error", f"{message} {(reasons or {}).get(lesson, '')}".strip()))
     if report.ignored_musts and unplaced:
         count = MUSTS(report.ignored_musts)
         message = tr(
@@ -33,10 +37,10 @@ def timetable_problems(school: School, report: Report, *, unplaced: bool = True)
     return problems + [Problem("warning", f"{wish}: {violation.message}") for violation in report.broken_wishes]
 
 
-def with_causes(problems: Sequence[Problem], causes: Sequence[str]) -> list[Problem]:
-    """The causes come first, and stand in for the faults of pins that they quote."""
+def without_quoted(problems: Sequence[Problem], causes: Iterable[str]) -> list[Problem]:
+    """A cause that quotes the fault of a pin stands in for it."""
     quoted = {cause.partition(": ")[2] for cause in causes}
-    return [*(Problem("error", cause) for cause in causes), *(each for each in problems if each.message not in quoted)]
+    return [problem for problem in problems if problem.message not in quoted]
 
 
 def moved_periods(before: Plan, after: Plan) -> int:

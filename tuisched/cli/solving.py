@@ -8,21 +8,27 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from tuisched.cli import output
 from tuisched.cli.figures import summary
 from tuisched.errors import Problem, TuischedError
+from tuisched.explain.cause import Cause
+from tuisched.explain.lookout import Outcome, solve_with_lookout
 from tuisched.formats.sources import require_readable
-from tuisched.language import tr
+from tuisched.language import Phrase, tr
 from tuisched.model.plan import Plan
 from tuisched.model.timetable import Timetable
 from tuisched.rules.report import Report, report
 from tuisched.solve.options import Options, Progress, Result
 
 NEWS_SECONDS = 5.0
+_STALE = Phrase(
+    "The project was changed during the solve, so the result is not saved in it. Solve again.",
+    "Proyek diubah selama penyusunan, jadi hasilnya tidak disimpan di sana. Susun lagi.",
+)
 
 
 class Keeper:
@@ -66,11 +72,22 @@ class Keeper:
             self.saved = self._record.store(result.timetable)
         except TuischedError as error:
             return result, list(error.problems)
-        stale = tr(
-            "The project was changed during the solve, so the result is not saved in it. Solve again.",
-            "Proyek diubah selama penyusunan, jadi hasilnya tidak disimpan di sana. Susun lagi.",
-        )
-        return result, problems if self.saved else [Problem("error", stale)]
+        return result, problems if self.saved else [Problem("error", str(_STALE))]
+
+    def save_fix(self, fixed: Plan) -> list[Problem]:
+        """The data as they were stay as a version, since a command cannot be undone."""
+        name = tr("Before the fix", "Sebelum perbaikan") + time.strftime(" %Y-%m-%d %H:%M:%S")
+        self.saved = False
+        try:
+            if self._record.stale or self._project.changed_elsewhere():
+                return [Problem("error", str(_STALE))]
+            self._project.keep_version(name)
+            self._project.apply(fixed, name)
+        except TuischedError as error:
+            return list(error.problems)
+        self.saved = True
+        kept = tr(f"The earlier data are kept as the version '{name}'.", f"Data lama disimpan sebagai versi '{name}'.")
+        return [Problem("warning", kept)]
 
     def _keep_earlier(self) -> Problem:
         name = tr("Before solving", "Sebelum disusun") + time.strftime(" %Y-%m-%d %H:%M:%S")
@@ -82,9 +99,7 @@ class Keeper:
         return Problem("warning", message)
 
 
-def watched_solve(plan: Plan, options: Options, keeper: Keeper | None) -> Result:
-    from tuisched.solve.run import solve
-
+def watched_solve(plan: Plan, options: Options, causes: Sequence[Cause] | None, keeper: Keeper | None) -> Outcome:
     best: list[Timetable] = []
     stop, done, started = threading.Event(), threading.Event(), time.monotonic()
 
@@ -109,7 +124,7 @@ def watched_solve(plan: Plan, options: Options, keeper: Keeper | None) -> Result
     watcher.start()
     try:
         with stopping_on_signals(stop):
-            return solve(plan.school, plan.timetable, options, on_progress=on_progress, should_stop=stop.is_set)
+            return solve_with_lookout(plan, options, causes, on_progress, stop.is_set)
     finally:
         done.set()
         watcher.join()

@@ -16,7 +16,10 @@ from tuisched.explain.staffing import Staffing
 from tuisched.explain.tiling import misfit
 from tuisched.language import tr
 from tuisched.model.plan import Plan
+from tuisched.model.school import School
 from tuisched.rules.report import report
+
+QUICK_SIZE = 3_000
 
 
 def find_causes(plan: Plan) -> list[Cause]:
@@ -89,3 +92,8 @@ def _of_pool(facts: Facts, pool: Pool, lessons: frozenset[int]) -> Iterator[Caus
         yield cause
     if lessons == pool.lessons:
         yield from floors_out_of_reach(facts, pool)
+
+
+def is_quick_to_check(school: School) -> bool:
+    """About a quarter of a second or less."""
+    return sum(map(len, school.students.values())) + len(school.lessons) + len(school.rules) <= QUICK_SIZE

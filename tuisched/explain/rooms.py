@@ -11,6 +11,7 @@ from tuisched.explain.grounds import because, deciding
 from tuisched.explain.overloads import competition, crowded
 from tuisched.explain.tiling import misfit
 from tuisched.language import PERIODS, listing, tr
+from tuisched.model.rule import Target
 from tuisched.rules.wording import lessons_name
 
 
@@ -26,7 +27,7 @@ def short_of_rooms(facts: Facts, placeless: set[int]) -> Iterator[Cause]:
             lessons = sorted(lesson for other, own in wanting.items() if other <= rooms for lesson in own)
             if len(lessons) > len(rooms) and (cause := _check(facts, sorted(rooms), lessons)):
                 blamed.append(rooms)
-                yield cause
+                yield replace(cause, owner=Target("rooms"))
 
 
 def _joined(sets: list[frozenset[int]]) -> list[frozenset[int]]:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from tuisched.explain.cause import WHO, Cause, Wording
-from tuisched.explain.facts import NOTHING, Facts, Lifted
+from tuisched.explain.facts import NOTHING, Facts, Lifted, union
 from tuisched.explain.grounds import because, deciding
 from tuisched.language import BLOCKS, listing, tr
 from tuisched.model.naming import lesson_name
@@ -156,6 +156,8 @@ def with_pins(facts: Facts, lesson: int, loose: Sequence[int]) -> tuple[int, ...
 def _splits(facts: Facts, blocks: Mapping[int, list[int]], runs: list[int]) -> dict[int, tuple[int, ...]]:
     """Few cuts after which the blocks pack; none if no such cuts are found."""
     cut: dict[int, tuple[int, ...]] = {}
+    free = union(map(facts.loose_reach, blocks))
+    odd = union(free & day for day in facts.days if (free & day).bit_count() % 2)
 
     def fits(change: Mapping[int, Sequence[int]]) -> bool:
         return packs([length for own in {**blocks, **cut, **change}.values() for length in own], runs)
@@ -164,8 +166,15 @@ def _splits(facts: Facts, blocks: Mapping[int, list[int]], runs: list[int]) -> d
         ways = [(lesson, way) for lesson, own in blocks.items() for way in finer(facts, lesson, cut.get(lesson, own))]
         if not ways:
             break
-        # The fewest single periods, in a lesson not yet cut, with hours enough to bear it.
-        ways.sort(key=lambda each: (each[0] in cut, each[1].count(1), -sum(each[1])))
+        # Best is a long lesson not yet cut, open on the days of odd length, and left with few single periods.
+        ways.sort(
+            key=lambda each: (
+                each[0] in cut,
+                (odd & ~facts.reach(each[0])).bit_count(),
+                each[1].count(1),
+                -sum(each[1]),
+            )
+        )
         enough = next(((lesson, way) for lesson, way in ways if fits({lesson: way})), None)
         chosen, way = enough or next((each for each in ways if each[1].count(1) > 1), ways[0])
         cut[chosen] = way

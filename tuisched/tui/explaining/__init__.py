@@ -1,0 +1,1 @@
+"""Why a timetable is not complete, and what would fix it."""
