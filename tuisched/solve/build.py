@@ -59,6 +59,7 @@ def build_problem(
     for piece in problem.pieces:
         domains.fill_in(piece, time_costs.get(piece.lesson, ()), room_costs.get(piece.lesson, ()))
         problem.narrowed |= piece.combined_room is not None and len(context.room_choices[piece.lesson].rooms) > 1
+    domains.settle_pins()
     terms = _Terms(problem)
     problem.pairs = [term for pair in pairs for term in terms.of_pair(pair)]
     problem.loads = [terms.of_load(load) for load in loads]

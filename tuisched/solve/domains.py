@@ -15,6 +15,7 @@ class Domains:
         self.problem, self.context, self.week = problem, context, problem.school.week
         self._slots: dict[Times, int] = {}
         self._fitting: dict[int, int] = {}
+        self._held: dict[int, list[tuple[Piece, bool]]] = {}  # by pin: a piece for each way, and whether musts allow it
 
     def slots(self, times: Times) -> int:
         if times not in self._slots:
@@ -99,4 +100,13 @@ class Domains:
             allowed &= bool(held) or not (listed or position or self.context.room_choices[piece.lesson].required)
             needs[position] = held or (RoomOption(room, only),)
         piece.needs = tuple(needs)
-        self.problem.pins_break_musts |= not allowed
+        self._held.setdefault(id(piece.pin), []).append((piece, allowed))
+
+    def settle_pins(self) -> None:
+        """A pin breaks a must only if every teacher and room open to it does. Call after `fill_in`."""
+        for ways in self._held.values():
+            if any(allowed for _, allowed in ways):
+                for piece, allowed in ways:
+                    piece.starts *= allowed
+            else:
+                self.problem.pins_break_musts = True
