@@ -16,6 +16,8 @@ from tuisched.model.plan import Plan
 from tuisched.project.occupancy import Owner, Spot
 from tuisched.project.project import Project
 from tuisched.solve.options import Options
+from tuisched.tui.explaining.banner import Banner
+from tuisched.tui.explaining.fixes import offer_fixes
 from tuisched.tui.figures import Figures
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.look import look
@@ -60,6 +62,7 @@ class Workspace(Page):
             Phrase("Undo the last change", "Urungkan perubahan terakhir"),
             footer=True,
         ),
+        Key("F", "fixes", Phrase("Why it is not complete, and fixes", "Mengapa belum lengkap, dan perbaikannya")),
         Key("U,ctrl+y", "redo", Phrase("redo", "ulangi"), Phrase("Redo what was undone", "Ulangi yang diurungkan")),
         Key("P", "export", Phrase("print", "cetak"), Phrase("Print or export", "Cetak atau ekspor"), footer=True),
         Key("I", "import", Phrase("Import a workbook or another file", "Impor buku kerja atau berkas lain")),
@@ -79,6 +82,7 @@ class Workspace(Page):
         self.panes: dict[str, Pane] = {}
         self.figures = Figures(self, self.redraw)
         self.solver = Solver(self)
+        self._banner = Banner()
         self._open = True
         project.watch(self._on_change)
 
@@ -94,6 +98,7 @@ class Workspace(Page):
 
     def body(self) -> ComposeResult:
         yield Lines(self._title_bar, id="title")
+        yield self._banner
         yield Container(id="panes")
 
     async def on_mount(self) -> None:
@@ -129,6 +134,7 @@ class Workspace(Page):
     def redraw(self) -> None:
         if self._open and self.tab in self.panes:
             self.panes[self.tab].refresh_content()
+            self._banner.follow(self.project.plan)
             super().redraw()
 
     def redraw_words(self) -> None:
@@ -193,6 +199,10 @@ class Workspace(Page):
         label = self.project.redo()
         nothing = tr("There is nothing to redo.", "Tidak ada yang bisa diulangi.")
         self.say(nothing if label is None else tr(f"Redone: {label}", f"Diulangi: {label}"))
+
+    def action_fixes(self) -> None:
+        self._end_solve()
+        offer_fixes(self)
 
     def action_export(self) -> None:
         from tuisched.tui.exporting.dialog import start_export

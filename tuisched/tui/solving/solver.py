@@ -7,6 +7,7 @@ import time
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from tuisched.explain.lookout import solve_in_job
 from tuisched.language import tr
 from tuisched.model.plan import Plan
 from tuisched.model.timetable import Timetable, in_order
@@ -15,6 +16,7 @@ from tuisched.rules.report import Report, report
 from tuisched.solve.options import Generation, Options, Progress, Result
 from tuisched.solve.process import Job
 from tuisched.tui.duty_warning import with_duty_warning
+from tuisched.tui.explaining.fixes import offer_fixes
 from tuisched.tui.projects.comparison import ComparisonDialog
 from tuisched.tui.solving.outcome import outcome
 
@@ -26,9 +28,7 @@ SAVE_SECONDS = 5.0
 
 
 def solve_job(plan: Plan, options: Options) -> Job[Result]:
-    from tuisched.solve.run import solve
-
-    return Job(solve, plan.school, plan.timetable, options)
+    return Job(solve_in_job, plan.school, plan.timetable, options)
 
 
 class Run:
@@ -157,7 +157,10 @@ class Solver:
         ):
             words += tr(" u undoes this.", " Tekan u untuk mengurungkan.")
         workspace.say(words, tone)
-        if kept and run.options.keep and after.timetable != run.record.earlier.timetable:
+        figures, gave_up = workspace.figures.exact(after), run.options.method == "auto" and not run.stopping
+        if gave_up and (figures.unplaced or figures.hard_violations) and workspace.app.screen is workspace:
+            offer_fixes(workspace, result)
+        elif kept and run.options.keep and after.timetable != run.record.earlier.timetable:
             title = tr("What the solve changed", "Yang diubah oleh penyusunan")
             workspace.shell.ask(ComparisonDialog(title, run.record.earlier, after), workspace.show_spot)
 

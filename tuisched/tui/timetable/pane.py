@@ -6,6 +6,7 @@ from textual.binding import Binding
 
 from tuisched.language import Phrase, tr
 from tuisched.project.occupancy import Owner, Spot, spot_of
+from tuisched.tui.explaining.why import WhyDialog
 from tuisched.tui.keys import Key, keymap
 from tuisched.tui.timetable.adjusting import Adjusting
 from tuisched.tui.timetable.choices import everyone
@@ -15,7 +16,7 @@ from tuisched.tui.widgets.picker import Picker
 _FAR = 10_000
 _WHILE_HOLDING = ("drop", "make_room", "put_back")
 _ON_A_BLOCK = ("pick_up", "pin", "clear", "split", "join", "change_room")
-_CHANGES = (*_ON_A_BLOCK, "place_in_empty", "place", "list_unplaced", "bulk")
+_CHANGES = (*_ON_A_BLOCK, "why", "place_in_empty", "place", "list_unplaced", "bulk")
 _JUMPS = ("neighbour", "find", "next_empty", "next_fault")
 
 
@@ -110,6 +111,13 @@ class TimetablePane(Adjusting):
             footer=True,
         ),
         Key(
+            "w",
+            "why",
+            Phrase("why?", "mengapa?"),
+            Phrase("Why is this slot empty, or a lesson not placed?", "Mengapa slot ini kosong, atau belum terjadwal?"),
+            footer=True,
+        ),
+        Key(
             "/",
             "find",
             Phrase("find", "cari"),
@@ -196,6 +204,8 @@ class TimetablePane(Adjusting):
             )
         if action in _ON_A_BLOCK and not self.blocks:
             return tr("First move the cursor to a lesson.", "Geser dulu kursor ke sebuah pelajaran.")
+        if action == "why" and self.blocks and self.report and not self.report.unplaced:
+            return tr("Every lesson is placed.", "Semua pelajaran sudah terjadwal.")
         if action == "bulk" and not self.plan.timetable:
             return tr("Nothing is placed yet.", "Belum ada yang terjadwal.")
         if action == "next_empty" and not self._has_empty_slots:
@@ -210,6 +220,12 @@ class TimetablePane(Adjusting):
 
     def action_place_in_empty(self) -> None:
         self.action_place()
+
+    def action_why(self) -> None:
+        assert self.spot
+        workspace = self.shell.workspace
+        dialog = WhyDialog(self.bench, workspace.figures.exact(self.plan), self.spot)
+        self.shell.ask(dialog, lambda _: workspace.action_fixes())
 
     def action_find(self) -> None:
         title = tr("Find a class, teacher or room", "Cari kelas, guru, atau ruang")

@@ -103,7 +103,9 @@ def cell_detail(occupancy: Occupancy, spot: Spot) -> Text:
         name = owner_name(school, spot.owner)
         words = tr(f"{name} is unavailable", f"{name} tidak tersedia")
     else:
-        words = tr("empty; enter places a lesson here", "kosong; enter menaruh pelajaran di sini")
+        words = tr(
+            "empty; enter places a lesson here; w says why", "kosong; enter menaruh pelajaran di sini; w: mengapa"
+        )
     return Text.assemble((one_line(when(school.week, slots)), look().heading), " · ", one_line(words))
 
 
