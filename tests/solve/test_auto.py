@@ -113,6 +113,16 @@ def test_a_pin_that_breaks_a_must_stays_and_the_rest_is_placed():
     assert (figures.placed_periods, figures.hard_violations) == (3, 1)
 
 
+@pytest.mark.parametrize("method", ["auto", "backtrack", "integer"])
+def test_a_pin_with_a_choice_of_teacher_gets_the_one_who_is_free(method):
+    b = Builder(days=1, periods=2)
+    b.teacher("Ani", unavailable=slots(0, 0))
+    b.place(b.lesson("Ani | Budi", "IPA", "7A", 1), 0, 0, pinned=True)
+    result, figures = solved(b.plan, method=method)
+    assert figures.complete
+    assert result.timetable == (replace(b.timetable[0], teacher=b.teacher("Budi")),)
+
+
 def test_unpinned_blocks_are_placed_anew():
     b = Builder(days=1, periods=2)
     block = b.place(b.lesson("Ani", "IPA", "7A", 1), 0, 0)
