@@ -66,6 +66,7 @@ class Workspace(Page):
         Key("U,ctrl+y", "redo", Phrase("redo", "ulangi"), Phrase("Redo what was undone", "Ulangi yang diurungkan")),
         Key("P", "export", Phrase("print", "cetak"), Phrase("Print or export", "Cetak atau ekspor"), footer=True),
         Key("I", "import", Phrase("Import a workbook or another file", "Impor buku kerja atau berkas lain")),
+        Key("M", "compare_methods", Phrase("Compare the methods side by side", "Bandingkan semua metode")),
         Key("V", "versions", Phrase("Versions: keep, compare, restore", "Versi: simpan, bandingkan, pulihkan")),
         Key("B", "backups", Phrase("Backups: list, make, restore", "Cadangan: lihat, buat, pulihkan")),
         Key("N", "next_term", Phrase("Start next term from a copy", "Mulai semester berikutnya dari salinan")),
@@ -215,6 +216,12 @@ class Workspace(Page):
 
         self._end_solve()
         start_import(self.shell)
+
+    def action_compare_methods(self) -> None:
+        from tuisched.tui.comparing.dialog import start_comparison
+
+        self._end_solve()
+        start_comparison(self)
 
     def action_versions(self) -> None:
         from tuisched.tui.projects.versions import VersionsDialog

@@ -20,7 +20,7 @@ from tuisched.solve.build import to_timetable
 from tuisched.solve.control import Control
 from tuisched.solve.integer.logic import Interrupted, Sum, TooLarge
 from tuisched.solve.integer.model import Model
-from tuisched.solve.integer.solver import Status, clause_solver, new_solver, run
+from tuisched.solve.integer.solver import FOUND, clause_solver, new_solver, run
 from tuisched.solve.integer.start import starting_point
 from tuisched.solve.opening import Openings
 from tuisched.solve.options import Ending, Phase, Result
@@ -28,6 +28,9 @@ from tuisched.solve.problem import COST_SCALE, SINGLE_COST, Placement, Problem, 
 
 SHARE_FOR_COMPLETE = 0.7
 """Of the time. The rest goes to the fullest timetable, if no complete one is found."""
+SHARE_FOR_ALL_WISHES = 0.25
+CONFLICTS_FOR_ALL_WISHES = 30_000
+SECONDS_FOR_TIES = 2.0
 MOST_WORKERS = 8
 LARGEST_OBJECTIVE = 2**53
 REPORT_SECONDS = 0.4
@@ -87,11 +90,6 @@ class _Method:
             self._fill_up()
         else:
             self.fullest = True
-        if not self.missing and plainly_best(self.openings, self.best):
-            week, pieces = self.problem.school.week, self.problem.pieces
-            self.optimal = True
-            if not any(week.crosses_break(week.slots[start], pieces[piece].length) for piece, start, _ in self.best):
-                return
         if self.fullest and not (self.options.first and not self.missing):
             self._improve()
 
@@ -102,7 +100,7 @@ class _Method:
         solver.parameters.max_time_in_seconds = SHARE_FOR_COMPLETE * self.control.seconds_left
         status = run(solver, model.cp, self.interrupted)
         self.impossible = status == "impossible"
-        if status in ("optimal", "found"):
+        if status in FOUND:
             self.best = model.placements(solver.boolean_value)
             self._show("improving")
 
@@ -112,64 +110,91 @@ class _Method:
         # The model lets a pin stand at a forbidden time, so it may place everything of such a school.
         short = self.impossible and not self.board.pins_break_musts
         model.cp.add(periods <= self.hours - max(self.openings.least_missing, int(short)))
-        status = self._minimise(model, -periods, "repairing")
-        self.fullest = status == "optimal" or not self.missing
+        self.fullest = self._minimise(model, -periods, "repairing") or not self.missing
 
     def _improve(self) -> None:
         """Blocks across a break only settle ties, so they never cost a wish and never weaken the bound."""
+        self.optimal = plainly_best(self.openings, self.best)
+        if self._nothing_to_gain():
+            return
         model = Model(self.problem, self.interrupted, wishes=True, leave_out=self.missing > 0)
         if self.missing:
             model.cp.add(model.periods >= self.hours - self.missing)
+        else:
+            self.least_cost = 2 * SINGLE_COST * self.openings.least_splits
+            model.cp.add(model.splits >= self.openings.least_splits)
+            if not self.optimal:
+                self._try_least_cost(model)
+        if self._nothing_to_gain():
+            return
         scale = len(self.problem.pieces) + 1
         if model.logic.dearest * scale > LARGEST_OBJECTIVE:
-            scale = 1
-        cost = model.cost
-        if not self.missing and self.openings.least_splits:
-            model.cp.add(model.splits >= self.openings.least_splits)
+            self.optimal |= self._minimise(model, model.cost, "improving", 1)
+        else:
+            self.optimal |= self._minimise(model, model.cost * scale + model.blocks_across_breaks, "improving", scale)
 
-        def note_bound(bound: float) -> None:
-            self.least_cost = max(self.least_cost, round(bound) // scale)
+    def _nothing_to_gain(self) -> bool:
+        week, pieces = self.problem.school.week, self.problem.pieces
+        across = (week.crosses_break(week.slots[start], pieces[piece].length) for piece, start, _ in self.best)
+        return self.optimal and not any(across)
 
-        objective = cost * scale + model.blocks_across_breaks if scale > 1 else cost
-        self.optimal |= self._minimise(model, objective, "improving", note_bound) == "optimal"
+    def _try_least_cost(self, model: Model) -> None:
+        """Many schools can keep every wish, and asking for just that is far quicker than coming down to it."""
+        all_kept = model.logic.new()
+        model.cp.add(model.cost <= self.least_cost).only_enforce_if(all_kept)
+        model.cp.add_assumption(all_kept)
+        solver = clause_solver(self.options.seed)
+        solver.parameters.max_number_of_conflicts = CONFLICTS_FOR_ALL_WISHES
+        solver.parameters.max_time_in_seconds = SHARE_FOR_ALL_WISHES * self.control.seconds_left
+        if run(solver, model.cp, self.interrupted) in FOUND:
+            self.best, self.optimal = model.placements(solver.boolean_value), True
+            self._show("improving")
+        model.cp.clear_assumptions()
+        model.cp.add(all_kept == 0)
 
-    def _minimise(
-        self, model: Model, objective: Sum, phase: Phase, note_bound: Callable[[float], None] = lambda bound: None
-    ) -> Status:
-        """Goes on from the best so far, and replaces it only by one that is no worse."""
+    def _minimise(self, model: Model, objective: Sum, phase: Phase, scale: int | None = None) -> bool:
+        """Goes on from the best so far, and says whether it reached the least. The cost is `objective // scale`."""
         model.cp.minimize(objective)
-        to_beat = self._start_from_best(model)
+        lowest = self._start_from_best(model)
+        solver = new_solver(self.options.seed, self.options.workers or min(MOST_WORKERS, os.cpu_count() or 1))
+        settled_at = math.inf
 
         def hear(solution: cp_model.CpSolverSolutionCallback) -> None:
-            if (
-                self.control.watched
-                and self.control.seconds >= self._next_report
-                and solution.objective_value < to_beat
-            ):
-                self.best = model.placements(solution.boolean_value)
-                self._show(phase)
+            nonlocal lowest
+            if solution.objective_value < lowest:
+                lowest = solution.objective_value
+                if self.control.watched and self.control.seconds >= self._next_report:
+                    self.best = model.placements(solution.boolean_value)
+                    self._show(phase)
 
         def hear_bound(bound: float) -> None:
-            before = self.least_cost
-            note_bound(bound)
-            if self.least_cost > before:
+            if scale and round(bound) // scale > self.least_cost:
+                self.least_cost = round(bound) // scale
                 self.control.report(phase, bound=self.bound)
 
-        solver = new_solver(self.options.seed, self.options.workers or min(MOST_WORKERS, os.cpu_count() or 1))
+        def cost_is_least() -> bool:
+            return scale is not None and lowest < (self.least_cost + 1) * scale
+
+        def should_stop() -> bool:
+            nonlocal settled_at
+            if cost_is_least():
+                settled_at = min(settled_at, self.control.seconds)
+            return self.interrupted() or self.control.seconds > settled_at + SECONDS_FOR_TIES
+
         solver.best_bound_callback = hear_bound
-        status = run(solver, model.cp, self.interrupted, _Listener(hear))
-        if status in ("optimal", "found"):
-            note_bound(solver.best_objective_bound)
-            if solver.objective_value <= to_beat:
+        status = run(solver, model.cp, should_stop, _Listener(hear))
+        if status in FOUND:
+            hear_bound(solver.best_objective_bound)
+            if solver.objective_value <= lowest:
                 self.best = model.placements(solver.boolean_value)
-        return status
+        return status == "optimal" or cost_is_least()
 
     def _start_from_best(self, model: Model) -> float:
         """CP-SAT makes most of a hint that gives every variable, so the rest are worked out first."""
         model.hint(self.best, whole=True)
         solver = new_solver(self.options.seed)
         solver.parameters.fix_variables_to_their_hinted_value = True
-        if run(solver, model.cp, self.interrupted) not in ("optimal", "found"):
+        if run(solver, model.cp, self.interrupted) not in FOUND:
             return math.inf
         model.hint_all(solver.response_proto.solution)
         return solver.objective_value
@@ -210,10 +235,8 @@ class _Method:
     def result(self) -> Result:
         timetable = to_timetable(self.problem, self._standing())
         figures = report(self.problem.school, timetable)
-        # The bound can meet the cost while ties over breaks are still open.
-        optimal = self.optimal or (bool(self.bound) and figures.soft_cost == self.bound)
         sound = self._exact and not figures.hard_violations and not self._pin_left_out()
-        proved = optimal and sound and (figures.complete or _partial_is_exact(self.problem))
+        proved = self.optimal and sound and (figures.complete or _partial_is_exact(self.problem))
         proved |= not self.missing and plainly_best(self.openings, self.best)
         ending: Ending = "best-possible" if proved else "finished"
         if not (self.options.first and not self.missing):

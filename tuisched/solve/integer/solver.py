@@ -12,6 +12,7 @@ from tuisched.solve.options import ShouldStop
 POLL_SECONDS = 0.02
 
 Status = Literal["optimal", "found", "impossible", "unknown"]
+FOUND: tuple[Status, ...] = ("optimal", "found")
 _STATUSES: dict[object, Status] = {
     cp_model.OPTIMAL: "optimal",
     cp_model.FEASIBLE: "found",

@@ -20,6 +20,14 @@ def _counted(value: float, most: float, width: int, shown: str, *, bad: bool = F
     return Text.assemble((f"{shown} ", style or ""), bar(value, most, width, style))
 
 
+def _against_cap(load: statistics.TeacherLoad, width: int) -> Text:
+    if load.cap is None:
+        return Text()
+    if load.over_cap:
+        return Text(f"{load.cap:2} ! +{load.over_cap}", look().error)
+    return _counted(load.assigned, load.cap, width, f"{load.cap:2}")
+
+
 def teachers(plan: Plan, report: Report, width: int) -> Listing:
     school, loads = plan.school, statistics.teacher_loads(plan.school, plan.timetable)
     most = max((max(load.assigned, load.placed) for load in loads), default=0)
@@ -35,15 +43,17 @@ def teachers(plan: Plan, report: Report, width: int) -> Listing:
         cells = (
             name,
             _counted(load.placed, most, size, hours, bad=load.placed < load.assigned),
-            Text(f"! {load.cap}", look().error) if load.over_cap else "" if load.cap is None else str(load.cap),
+            _against_cap(load, size // 2),
             _counted(load.gaps, most_gaps, size // 2, f"{load.gaps:2}"),
             _counted(load.days, len(days), min(len(days), 7), f"{load.days:{len(str(len(days)))}}"),
         )
         rows.append(Row(Entry(Owner("teacher", load.teacher), note), cells))
     titles = [tr("Teacher", "Guru"), tr("Hours placed", "Jam terjadwal")]
-    columns = [*map(Column, titles), Column(tr("Max", "Maks"), align="right")]
+    columns = [*map(Column, titles), Column(tr("Max", "Maks"))]
     columns += [Column(tr("Gaps", "Jam kosong")), Column(tr("Days", "Hari"))]
     summary = f"{TEACHERS(len(loads))} · {GAPS(sum(load.gaps for load in loads))}"
+    if over := sum(bool(load.over_cap) for load in loads):
+        summary += tr(f" · {TEACHERS(over)} over the limit", f" · {TEACHERS(over)} melebihi batas")
     return Listing(summary, columns, rows, tr("There are no teachers yet.", "Belum ada guru."))
 
 

@@ -24,7 +24,7 @@ PAGES = [
     ReportPage(Phrase("Not placed", "Belum terjadwal"), faults.not_placed),
     ReportPage(Phrase("Teachers", "Guru"), loads.teachers),
     ReportPage(Phrase("Rooms", "Ruang"), loads.rooms),
-    ReportPage(Phrase("Classes", "Kelas"), loads.waiting),
+    ReportPage(Phrase("Waiting", "Waktu tunggu"), loads.waiting),
 ]
 
 

@@ -1,0 +1,1 @@
+"""Internal. Every method on the open project, side by side."""
