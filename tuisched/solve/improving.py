@@ -33,12 +33,13 @@ def improve(worker: Worker) -> Steps:
     # Only ejection places more periods.
     styles = [WITH_EJECTION, LOOSE, PLAIN] if team.full() else [Style(14), WITH_EJECTION]
     budget, fruitless = MILLION + 20_000 * s.units, 0
-    while not team.unbeatable() and fruitless < FRUITLESS_RACES:
+    patience, gained_at = min(800 * MILLION, 30_000 * s.units**2), s.work
+    while not team.unbeatable() and (fruitless < FRUITLESS_RACES or s.work < gained_at + patience):
         if team.only_breaks_left() and (fruitless or len(styles) * budget > WORK_FOR_BREAKS):
             return
         start, left = team.best, worker.work_left
         if left < (2 if fruitless else 4) * len(styles) * budget:
-            styles, budget = [styles[min(fruitless, len(styles) - 1)]], MILLION + left * 49 // 50
+            styles, budget = [styles[fruitless % len(styles)]], MILLION + left * 49 // 50
         reached = {}
         for style in styles:
             worker.search.load(start, forget_best=True)
@@ -47,7 +48,7 @@ def improve(worker: Worker) -> Steps:
             if team.unbeatable():
                 return
         styles.sort(key=reached.__getitem__)
-        fruitless = 0 if team.best.rank < start.rank else fruitless + 1
+        fruitless, gained_at = (0, s.work) if team.best.rank < start.rank else (fruitless + 1, gained_at)
         budget *= GROWTH
 
 

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from tuisched.solve.control import Control
 from tuisched.solve.keeping import wish_costs
-from tuisched.solve.kernel.state import BANNED, NONE
 from tuisched.solve.layout import Layout
+from tuisched.solve.least_cost import least_cost
 from tuisched.solve.opening import Openings
 from tuisched.solve.problem import ACROSS_BREAK_COST, SINGLE_COST
 from tuisched.solve.search import Search
@@ -35,11 +35,7 @@ class Team:
 
     @cached_property
     def _least_complete_cost(self) -> int:
-        s = self.layout.fixed
-        rows = (
-            s.start_cost[unit * s.slots : (unit + 1) * s.slots] for unit in range(s.units) if s.choice_of[unit] == NONE
-        )
-        return sum(min(row, default=0) % BANNED for row in rows) + 2 * SINGLE_COST * self.openings.least_splits
+        return least_cost(self.layout.fixed) + 2 * SINGLE_COST * self.openings.least_splits
 
     @property
     def least_soft(self) -> int:
