@@ -93,6 +93,14 @@ def test_the_cheaper_of_two_wishes_is_given_up():
     assert (figures.complete, figures.soft_cost, result.ending) == (True, 3, "no-progress")
 
 
+def test_blocks_that_outnumber_the_days_cost_the_least_possible_with_a_proof():
+    b = Builder(days=2, periods=4, spread_blocks=False)
+    b.lesson("Ani", "IPA", "7A", 5, (1, 1, 1, 1, 1))
+    b.rule("min-days-apart", "subject:IPA", 1, weight=10)
+    result, figures = solved(b.plan)
+    assert (figures.soft_cost, result.proved) == (40, True)
+
+
 def test_a_combined_room_holds_two_lessons_at_once_in_different_real_rooms():
     b = Builder(days=1, periods=1)
     hall = b.room("Aula", made_of=((b.room("R1"), b.room("R2")),))
