@@ -45,7 +45,7 @@ Bare().run()
 
 class Cost(NamedTuple):
     seconds: float  # until the last byte was drawn
-    cpu_seconds: float
+    cpu_seconds: float  # the app's own, without the solver's process
 
 
 class Terminal:
@@ -66,6 +66,12 @@ class Terminal:
             if not self._read(PATIENCE_SECONDS):
                 raise SystemExit(f"The screen never showed {words!r}.")
         return Cost(time.perf_counter() - self._started, self.cpu_seconds)
+
+    def answer(self, keys: str, words: str) -> Cost:
+        self.drawn, self._started, cpu = b"", time.perf_counter(), self.cpu_seconds
+        os.write(self._descriptor, keys.encode())
+        cost = self.first_shows(words)
+        return Cost(cost.seconds, cost.cpu_seconds - cpu)
 
     def press(self, keys: str) -> Cost:
         """Waits until the app has stopped drawing and working."""
@@ -136,6 +142,11 @@ def key_presses(path: Path, rounds: int) -> tuple[dict[str, list[Cost]], float]:
             if b"Whole school" in terminal.drawn:
                 costs["Cursor move, whole school"] += map(terminal.press, (RIGHT, DOWN) * 3 * rounds)
                 break
+        for _ in range(rounds):
+            costs["Solve, until the first pass shows"].append(terminal.answer("s", "first pass"))
+            if b"saved" not in terminal.drawn:
+                costs["Esc, until the best is saved"].append(terminal.answer(ESCAPE, "saved"))
+            terminal.press("")
         return costs, terminal.peak_megabytes
 
 

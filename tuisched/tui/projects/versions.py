@@ -98,7 +98,7 @@ class VersionsDialog(Dialog[Spot]):
         name = self._version.name
         self._project.restore_version(self._version)
         self.shell.say(
-            tr(f"Restored {name}. u undoes this.", f"{name} dipulihkan. Tekan u untuk mengurungkan."), "good"
+            tr(f"Restored {name}. Press u to undo.", f"{name} dipulihkan. Tekan u untuk mengurungkan."), "good"
         )
         self.dismiss(None)
 

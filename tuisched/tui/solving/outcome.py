@@ -31,9 +31,9 @@ def outcome(report: Report, result: Result | None, forward: Report | None, *, ke
         cost, bound = number(report.soft_cost), number(result.bound)
         words.append(tr(f"Wish cost {cost}, bound {bound}.", f"Nilai pelanggaran {cost}, batas bawah {bound}."))
     if report.unplaced and report.meant_full and report.filled_slots < report.class_slots:
-        words.append(tr("n jumps to an empty slot.", "Tekan n untuk melihat slot kosong."))
+        words.append(tr("Press n to see an empty slot.", "Tekan n untuk melihat slot kosong."))
     elif report.violations:
-        words.append(tr("5 lists what is broken.", "Tekan 5 untuk daftarnya."))
+        words.append(tr("Press 5 for the list.", "Tekan 5 untuk daftarnya."))
     return " ".join(words), "good" if report.complete else "warning"
 
 

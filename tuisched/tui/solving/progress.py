@@ -58,11 +58,12 @@ def fitness_plot(generations: Sequence[Generation], width: int) -> list[Text]:
     count = min(room, len(generations))
     shown = [generations[round(at * (len(generations) - 1) / max(1, count - 1))] for at in range(count)]
     low, high = min(each.best for each in shown), max(each.worst for each in shown)
-    canvas = [[Text(" ")] * count for _ in range(height)]
+    step = min(4, room // count)
+    canvas = [[Text(" ")] * count * step for _ in range(height)]
     for sign, style, _, field in series:
         for column, generation in enumerate(shown):
             share = (getattr(generation, field) - low) / (high - low) if high > low else 0
-            canvas[round((1 - share) * (height - 1))][column] = Text(sign, style)
+            canvas[round((1 - share) * (height - 1))][column * step] = Text(sign, style)
     title = Text(tr(f"Generation {last.number}, fitness:", f"Generasi {last.number}, fitness:"), look().heading)
     for sign, style, name, field in reversed(series):
         title += Text.assemble("  ", (sign, style), f" {name} {number(getattr(last, field), 3)}")

@@ -155,7 +155,7 @@ class Solver:
         if after.timetable != run.record.earlier.timetable and any(
             not block.pinned for block in run.record.earlier.timetable
         ):
-            words += tr(" u undoes this.", " Tekan u untuk mengurungkan.")
+            words += tr(" Press u to undo.", " Tekan u untuk mengurungkan.")
         workspace.say(words, tone)
         figures, gave_up = workspace.figures.exact(after), run.options.method == "auto" and not run.stopping
         if gave_up and (figures.unplaced or figures.hard_violations) and workspace.app.screen is workspace:

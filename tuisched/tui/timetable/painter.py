@@ -110,8 +110,9 @@ class Painter:
         cell = self._tile(spot, blocks, width, height) if blocks else self._blank(spot, width, height)
         if self.hand and (any_owner or spot.owner in self._holders):
             verdict = self.hand.landing(spot.slot).verdict
-            if not blocks and verdict in (Verdict.FREE, Verdict.WISH):
-                cell[0][1] = Segment(fit(tr("free", "kosong"), width - 1))
+            if not blocks:  # The verdict's sign takes the place of the cell's own.
+                free = verdict in (Verdict.FREE, Verdict.WISH)
+                cell[0][1] = Segment(fit(tr("free", "kosong") if free else cell[0][1].text[1:].strip(), width - 1))
             style = verdict_style(verdict)
             words = look().muted + look().faint.without_color if verdict is Verdict.IMPOSSIBLE else style
             face = Style() if verdict is Verdict.IMPOSSIBLE else look().lit

@@ -143,7 +143,10 @@ def unplaced_line(school: School, report: Report | None, owner: Owner) -> Text:
         return Text.assemble((title, look().warning), one_line(", ".join(f"{name} ({left})" for name, left in own)))
     hours = PERIODS(sum(report.unplaced.values()))
     return Text(
-        tr(f"Not placed elsewhere: {hours}; l lists them", f"Di tempat lain {hours} belum terjadwal; lihat dengan l"),
+        tr(
+            f"Not placed elsewhere: {hours}; press l for the list",
+            f"Di tempat lain {hours} belum terjadwal; tekan l untuk daftarnya",
+        ),
         look().muted,
     )
 

@@ -172,7 +172,7 @@ class Viewing(Pane):
         return Spot(owner, slot)
 
     def _arrange(self) -> None:
-        self._side.display = bool(self.spot) and self.size.width >= SIDE_FROM_WIDTH
+        self._side.display = bool(self.spot) and self.view != "school" and self.size.width >= SIDE_FROM_WIDTH
         self._plot.display = bool(self.shell.project and self.shell.workspace.solver.generations)
 
     def _refresh_words(self) -> None:
