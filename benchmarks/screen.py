@@ -126,10 +126,15 @@ def key_presses(path: Path, rounds: int) -> tuple[dict[str, list[Cost]], float]:
         for _ in range(rounds):
             costs["Cursor move"] += map(terminal.press, (DOWN, RIGHT, UP, LEFT))
             costs["Next class"].append(terminal.press("]"))
-            costs["Pin, saved and checked"].append(terminal.press("p"))
+            pinned = terminal.press("p")
+            if b"First move the cursor" in terminal.drawn:  # This cell is empty.
+                terminal.press(DOWN)
+                continue
+            costs["Pin, saved and checked"].append(pinned)
             terminal.press("u")
             picked = terminal.press("m")
-            if b"Moving" not in terminal.drawn:
+            if b"Moving" not in terminal.drawn:  # It asks which of several groups.
+                terminal.press(ESCAPE)
                 continue
             costs["Target colouring"].append(picked)
             costs["Cursor move, block in hand"] += map(terminal.press, (RIGHT, DOWN, DOWN))

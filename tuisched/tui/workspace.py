@@ -135,7 +135,7 @@ class Workspace(Page):
     def redraw(self) -> None:
         if self._open and self.tab in self.panes:
             self.panes[self.tab].refresh_content()
-            self._banner.follow(self.project.plan)
+            self.call_after_refresh(self._banner.follow, self.project.plan)  # Its checks would slow the drawing.
             super().redraw()
 
     def redraw_words(self) -> None:
