@@ -83,6 +83,14 @@ def test_with_once_a_wish_counts_each_excess_and_a_must_still_its_periods(kind, 
         assert sum(amount for _, _, amount in amounts(b)) == expected
 
 
+@pytest.mark.parametrize(("kind", "value"), [("not-at-same-time", None), ("max-at-once", 1)])
+def test_a_lesson_picked_twice_is_not_compared_with_itself(kind, value):
+    b = Builder()
+    b.place(b.lesson("Sari | Budi", "IPA", "7A", 1), 0, 0, teacher=b.teacher("Budi"))
+    b.rule(kind, "teacher:Budi; class:7A", value)
+    assert amounts(b) == []
+
+
 def singles(b, *starts, hours=None, teacher="Sari"):
     hours = hours or len(starts)
     lesson = b.lesson(teacher, "IPA", "7A", hours, (1,) * hours)

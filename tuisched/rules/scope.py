@@ -46,7 +46,7 @@ class Scopes:
             first, second = (self.members(selector) for selector in scope)
             return [Group(first, others=second)] if first and second else []
         if grouping is Grouping.EACH_LESSON:
-            members = dict.fromkeys([member for selector in scope for member in self._each_room(selector)])
+            members = _distinct([member for selector in scope for member in self._each_room(selector)])
             return [Group((member,)) for member in members]
         if grouping is Grouping.TOGETHER and all(map(_names_a_lesson, scope)):
             listed = tuple(dict.fromkeys([member for selector in scope for member in self.members(selector)]))
@@ -54,7 +54,7 @@ class Scopes:
         owned: dict[Target | None, tuple[Member, ...]] = {}
         for selector in scope:
             for owner, found in self._by_owner(selector, grouping):
-                owned[owner] = tuple(dict.fromkeys(owned[owner] + found)) if owner in owned else found
+                owned[owner] = _distinct(owned[owner] + found) if owner in owned else found
         return self._merge_alike(owned)
 
     def members(self, selector: Selector) -> tuple[Member, ...]:
@@ -149,6 +149,12 @@ class Scopes:
             case ("room", int(ref)):
                 return self.school.rooms[ref].unavailable
         return frozenset()
+
+
+def _distinct(members: Iterable[Member]) -> tuple[Member, ...]:
+    """A lesson picked whole is not picked again for one of its teachers or rooms."""
+    found = dict.fromkeys(members)
+    return tuple(one for one in found if one[1:] == (None, None) or (one.lesson, None, None) not in found)
 
 
 def _names_a_lesson(selector: Selector) -> bool:
