@@ -24,6 +24,8 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.terminal import CTRL_S, ENTER, F6, Terminal
 from tuisched.model.plan import Plan
+from tuisched.model.rule import Rule, Target
+from tuisched.model.school import next_id
 from tuisched.project.project import Project
 from tuisched.project.samples import sample_named
 from tuisched.rules.report import report
@@ -39,12 +41,14 @@ SECONDS_TO_END = 20
 class Work:
     """Something to be interrupted in. `check` raises AssertionError, or says what the file was found to hold."""
 
-    sample = "mts"
     longest_wait = 2.0
 
     def __init__(self, folder: Path) -> None:
-        self.before: Plan = sample_named(self.sample).read()
+        self.before: Plan = self.first_plan()
         self.original = Project.create(folder / f"{type(self).__name__}.tuisched", self.before).path
+
+    def first_plan(self) -> Plan:
+        return sample_named("mts").read()
 
     def start(self, terminal: Terminal) -> None:
         raise NotImplementedError
@@ -101,8 +105,13 @@ class Import(Work):
 
 
 class Solve(Work):
-    sample = "school-30"
     longest_wait = 9.0
+
+    def first_plan(self) -> Plan:
+        """With a wish that keeps the solver busy past its first save."""
+        school = sample_named("school-30").read().school
+        wish = Rule(next_id(school.rules), "max-gaps-per-week", ((Target("teachers"),),), 0, weight=1)
+        return Plan(replace(school, rules={**school.rules, wish.id: wish}))
 
     def start(self, terminal: Terminal) -> None:
         terminal.type("s")
@@ -113,8 +122,10 @@ class Solve(Work):
         found = report(plan.school, plan.timetable)
         assert replace(plan, timetable=self.before.timetable) == self.before, "the solve changed the data"
         assert not (plan.timetable and found.hard_violations), "the saved timetable breaks a must"
-        assert found.complete or "Solved:" not in printed, "a confirmed timetable is lost"
-        return "a sound timetable" if plan.timetable else "no timetable yet"
+        if "Solved:" in printed:
+            assert found.complete, "a confirmed timetable is lost"
+            return "the finished timetable"
+        return "the best so far" if plan.timetable else "no timetable yet"
 
 
 def interrupt(work: Work, way: str, chance: random.Random) -> list[str]:

@@ -43,6 +43,12 @@ def test_a_file_of_each_released_format_opens_and_becomes_like_a_new_one(tmp_pat
     assert shape(project.path) == shape(Project.create(tmp_path / "new.tuisched").path)
 
 
+def test_the_file_of_todays_format_uses_every_table():
+    uri = (KEPT / f"format-{schema.format_version()}.tuisched").as_uri()
+    with closing(sqlite3.connect(f"{uri}?mode=ro", uri=True)) as database:
+        assert [table.name for table in schema.TABLES if not table.read(database)] == []
+
+
 @pytest.fixture
 def older(tmp_path, monkeypatch):
     """A file in which `teachers.code` is still called `initials`, and the step that renames it."""

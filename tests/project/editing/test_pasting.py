@@ -23,6 +23,8 @@ def pasted(text, plan=None, listed="lessons"):
         "Sari, S.Pd.\tIPA\t7A\t4\nSari, S.Pd.\tIPA\t7B\t4",
         "Sari, S.Pd.\tIPA\t7A\t4\r\n\t\t7B\t4\r\n\r\n",
         "1\t7A\tIPA\tSari, S.Pd.\t4\r2\t7B\tIPA\tSari, S.Pd.\t4",
+        "Guru;Mapel;Kelas;JP\nSari, S.Pd.;IPA;7A, 7B;4",
+        'Guru,Mapel,Kelas,JP\n"Sari, S.Pd.",IPA,7A; 7B,4',
         "PEMBAGIAN TUGAS\n\nNo\tKelas\tJP\tNama Guru\tMata Pelajaran\n1\t7A, 7B\t4\tSari, S.Pd.\tIPA",
         "Guru\tMapel\t7A\t7B\t7C\tJumlah\nSari, S.Pd.\tIPA\t4\t4\t-\t8",
         'Teacher\tSubject\tClass\tHours\n"Sari,\nS.Pd."\t IPA\xa0\t7A-7B\t4,0',

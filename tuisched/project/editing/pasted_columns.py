@@ -50,7 +50,7 @@ def entries_of(listed: Listed) -> tuple[Entry, ...]:
 
 
 def read_pasted(plan: Plan, listed: Listed, text: str) -> Pasted:
-    rows = _cells(text)
+    rows = _cells(text, _delimiter(listed, text))
     names = {entry.name for entry in entries_of(listed)}
     for at, row in enumerate(rows[:5]):
         found = [column.key if (column := _SHEETS[listed].column_named(cell)) else "" for cell in row]
@@ -78,14 +78,23 @@ def _without_sums(pasted: Pasted) -> Pasted:
     return pasted._replace(rows=[row for row in pasted.rows if not is_sum(row)])
 
 
-def _cells(text: str) -> list[list[str]]:
+def _delimiter(listed: Listed, text: str) -> str:
+    """Names and class lists hold commas and semicolons, so those divide cells only where they divide headings."""
+    first_line = re.split(r"[\r\n]", text.lstrip()[:1000])[0]
+    for mark in "" if "\t" in text else ";,":
+        if sum(_SHEETS[listed].column_named(cell) is not None for cell in first_line.split(mark)) > 1:
+            return mark
+    return "\t"
+
+
+def _cells(text: str, delimiter: str) -> list[list[str]]:
     place = tr("The pasted text", "Teks yang ditempel")
     text = re.sub(r"\r\n?", "\n", text.replace("\0", ""))
     require_within(text.count("\n"), MAX_LESSONS, ROWS, place)
     try:
-        lines = list(csv.reader(io.StringIO(text), delimiter="\t", strict=True))
+        lines = list(csv.reader(io.StringIO(text), delimiter=delimiter, strict=True))
     except csv.Error:  # a quotation mark that is only part of a name
-        lines = [line.split("\t") for line in text.split("\n")]
+        lines = [line.split(delimiter) for line in text.split("\n")]
     rows = [row for line in lines if any(row := [clean_name(cell) for cell in line])]
     if not rows:
         raise TuischedError(tr("There is nothing in what was pasted.", "Yang ditempel tidak berisi apa pun."))

@@ -14,7 +14,7 @@ from tuisched.model.times import WEEKDAYS, find_day, parse_clock
 from tuisched.model.week import Day, Period, Slot, Week
 from tuisched.project.editing import bells, days, periods
 from tuisched.project.editing.draft import Edit
-from tuisched.tui.data.editing import ask_edit
+from tuisched.tui.data.editing import Preview, ask_edit
 from tuisched.tui.data.section import plan_of
 from tuisched.tui.forms.field import YES_NO, Field, Values
 from tuisched.tui.look import look
@@ -127,7 +127,7 @@ def ask_day(shell: Shell, number: int) -> None:
         day.name,
         [Field("name", _NAME, day.name, required=True), *pattern_fields(before)],
         lambda plan, typed: days.change_day(plan, number, typed["name"], _changed_pattern(typed, before)),
-        preview=lambda edit: [bells_line(edit.plan.school.week.days[number])],
+        preview=_bells_of(number),
         preview_lines=3,
         focus="periods",
     )
@@ -191,14 +191,7 @@ def ask_period(shell: Shell, slot: Slot) -> None:
         ),
     ]
     title = f"{week.days[slot.day].name} {period.pause or period.label}"
-    ask_edit(
-        shell,
-        title,
-        fields,
-        edit,
-        preview=lambda made: [bells_line(made.plan.school.week.days[slot.day])],
-        preview_lines=3,
-    )
+    ask_edit(shell, title, fields, edit, preview=_bells_of(slot.day), preview_lines=3)
 
 
 def ask_insert(shell: Shell, slot: Slot, *, pause: bool) -> None:
@@ -223,14 +216,11 @@ def ask_insert(shell: Shell, slot: Slot, *, pause: bool) -> None:
         *_days_choice(week, slot.day, everyday),
     ]
     title = Phrase("Add a break", "Tambah istirahat") if pause else Phrase("Add a period", "Tambah jam")
-    ask_edit(
-        shell,
-        title,
-        fields,
-        edit,
-        preview=lambda made: [bells_line(made.plan.school.week.days[slot.day])],
-        preview_lines=3,
-    )
+    ask_edit(shell, title, fields, edit, preview=_bells_of(slot.day), preview_lines=3)
+
+
+def _bells_of(day: int) -> Preview:
+    return lambda edit: [bells_line(edit.plan.school.week.days[day])]
 
 
 def _pause_field(week: Week, text: str, label: Phrase) -> Field:
