@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -18,7 +19,7 @@ CauseKind = Literal["pins", "room", "start", "days", "rules", "overload", "compe
 
 WHO = "\0"
 """Stands for the names in a sentence that several teachers, classes or lessons may share."""
-MOST_NAMED = 8
+MOST_NAMED = 40
 
 
 class Wording(NamedTuple):
@@ -64,8 +65,11 @@ def merged(wordings: Iterable[Wording], everyone: Iterable[str] = ()) -> list[st
 
 
 def sentences(school: School, causes: Iterable[Cause]) -> list[str]:
+    """What concerns the most people comes first."""
     names = (school.classes[number].name for number in school.timetabled_classes)
-    return merged((cause.wording for cause in causes), names)
+    wordings = [cause.wording for cause in causes]
+    shared = Counter(wording.many for wording in wordings if wording.many)
+    return merged(sorted(wordings, key=lambda wording: -max(1, shared[wording.many])), names)
 
 
 def least_missing(causes: Iterable[Cause]) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import islice
 
 from tuisched.explain.cause import Cause, Wording
 from tuisched.explain.contradictions import blocks_over_limits, broken_by_pins, floors_out_of_reach, pairs_at_odds
@@ -44,7 +44,8 @@ def _causes(plan: Plan) -> list[Cause]:
     placeless = {lesson for cause in nowhere for lesson in cause.lessons}
     nowhere += (cause for cause in blocks_over_limits(facts) if placeless.isdisjoint(cause.lessons))
     placeless.update(*(cause.lessons for cause in nowhere))
-    counted = list(_counted(facts, placeless))
+    pools = find_pools(facts)
+    counted = [cause for pool in pools for cause in islice(_of_pool(facts, pool, pool.lessons - placeless), 1)]
     # A teacher or class with too little time is the plainer way to say that one of its lessons lacks days.
     squeezed = [cause for cause in counted if cause.owner and cause.kind in ("overload", "competing")]
     days = (
@@ -52,7 +53,13 @@ def _causes(plan: Plan) -> list[Cause]:
         for cause in short_of_days(facts)
         if placeless.isdisjoint(cause.lessons) and not any(_explains(other, cause) for other in squeezed)
     )
-    return [*pins, *nowhere, *_without_echoes([*days, *counted]), *pairs_at_odds(facts, placeless)]
+    causes = [
+        *nowhere,
+        *_without_echoes([*days, *counted, *too_many_at_once(facts, placeless), *short_of_rooms(facts, placeless)]),
+    ]
+    # The widest checks come last, since any narrower cause would show in them a second time.
+    causes = causes or list(too_few_teachers(facts, pools)) or list(Staffing(facts, pools).causes())
+    return [*pins, *causes, *pairs_at_odds(facts, placeless)]
 
 
 def _explains(cause: Cause, other: Cause) -> bool:
@@ -63,33 +70,19 @@ def _without_echoes(causes: list[Cause]) -> Iterator[Cause]:
     """A shortage that several teachers, classes or rooms meet in the very same lessons is said once."""
     seen: set[frozenset[int]] = set()
     for cause in causes:
-        if cause.kind == "staff" or cause.lessons not in seen:
+        if cause.lessons not in seen:
             seen.add(cause.lessons)
             yield cause
 
 
-def _counted(facts: Facts, placeless: set[int]) -> Iterator[Cause]:
-    pools, sound, found = find_pools(facts), [], False
-    for pool in pools:
-        if cause := next(_of_pool(facts, pool, pool.lessons - placeless), None):
-            found = True
-            yield cause
-        elif pool.owner and pool.owner.kind == "class" and placeless.isdisjoint(pool.lessons):
-            sound.append(pool)
-    if not found:
-        yield from too_few_teachers(facts, pools, placeless)
-        yield from Staffing(facts, sound, pools).causes()
-    yield from too_many_at_once(facts, placeless)
-    yield from short_of_rooms(facts, placeless)
-
-
 def _of_pool(facts: Facts, pool: Pool, lessons: frozenset[int]) -> Iterator[Cause]:
     def open_slots(lifted: Lifted) -> list[int]:
-        return [union(facts.loose_reach(lesson, lifted) for lesson in lessons)]
+        return [union(facts.open_to(lesson, lifted) for lesson in lessons)]
 
-    yield from chain(overloaded(facts, pool, lessons), competing(facts, pool, lessons))
+    yield from overloaded(facts, pool, lessons)
     if pool.owner and (cause := misfit(facts, pool.name, sorted(lessons), open_slots, pool.owner)):
         yield cause
+    yield from competing(facts, pool, lessons)
     if lessons == pool.lessons:
         yield from floors_out_of_reach(facts, pool)
 

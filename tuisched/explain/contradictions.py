@@ -8,7 +8,7 @@ from itertools import product
 from tuisched.explain.cause import WHO, Cause, Ground, Wording
 from tuisched.explain.facts import NOTHING, Facts, Lifted, union
 from tuisched.explain.grounds import NO_CROSSING, because, deciding
-from tuisched.explain.pools import Pool, ceilings, daily_supply, pool_grounds
+from tuisched.explain.pools import Pool, ceilings, daily_supply, limit_of, pool_grounds
 from tuisched.language import PERIODS, tr
 from tuisched.model.naming import lesson_name
 from tuisched.model.timetable import Block
@@ -21,13 +21,16 @@ from tuisched.rules.primitives import MATCHED, Measure, Pair, Relation
 from tuisched.solve.problem import bits
 
 _LENGTH_LIMITS = (Measure.MAX_DAILY_PERIODS, Measure.MAX_SPAN, Measure.MAX_WEEKLY_PERIODS, Measure.MAX_RUN)
+_BINDING = MATCHED | {Relation.BEFORE, Relation.MAX_DAYS_APART}
+"""These hold two lessons near each other or in order. The rest only keep them apart, and so agree."""
 
 
 def broken_by_pins(facts: Facts) -> Iterator[Cause]:
     school = facts.school
     pins = tuple(pin for own in facts.pins.values() for pin in own)
     for fault in violations(school, pins) if pins else ():
-        if fault.must and fault.blocks:
+        # One block that is yet to come can mend a late start of any length.
+        if fault.must and fault.blocks and fault.kind != "start-early":
             grounds: list[Ground] = [*fault.blocks, *([fault.rule] if fault.rule else [])]
             if fault.kind == "block" and not school.settings.cross_breaks:
                 grounds += [NO_CROSSING] * school.week.crosses_break(fault.blocks[0].start, fault.blocks[0].length)
@@ -48,7 +51,7 @@ def blocks_over_limits(facts: Facts) -> Iterator[Cause]:
         if load.measure not in _LENGTH_LIMITS or crossing or partly:
             continue
         for lesson, teacher, room in load.members:
-            over = [length for length in school.lessons[lesson].blocks if length > load.limit + load.flag]
+            over = [length for length in school.lessons[lesson].blocks if length > limit_of(load)]
             if over and teacher is None and room is None and (lesson, rule) not in seen:
                 seen.add((lesson, rule))
                 size = PERIODS(max(over))
@@ -111,7 +114,7 @@ def pairs_at_odds(facts: Facts, placeless: set[int]) -> Iterator[Cause]:
         single = all(len(facts.school.lessons[lesson].blocks) == 1 for lesson in (one, other))
         # With several blocks, each matched must may be kept by a different two of them.
         for chosen in [musts] if single or not matched else [[each, *general] for each in matched]:
-            binding = len(chosen) > 1 or chosen[0][1].relation in (*MATCHED, Relation.BEFORE, Relation.MAX_DAYS_APART)
+            binding = any(pair.relation in _BINDING for _, pair in chosen)
             if binding and (cause := _at_odds(facts, one, other, chosen)):
                 yield cause
                 break

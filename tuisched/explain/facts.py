@@ -57,10 +57,11 @@ class Facts:
         self.pins = by_lesson(block for own in self.placed.values() for block in own if block.pinned)
         self.everything = (1 << len(self.week.slots)) - 1
         self.days = [self.mask(frozenset(self.week.slots_of(day))) for day in range(len(self.week.days))]
-        self._starts: dict[tuple[int, int, int | None], int] = {}
+        self._starts: dict[tuple[int, int], dict[int | None, int]] = {}
+        self._lengths: dict[int, list[int]] = {}
         self._fitting: dict[tuple[int, bool], int] = {}
         self._bans: dict[int, list[Ban]] = {}
-        self._reaches: dict[int, int] = {}
+        self._loose_reaches: dict[tuple[int, int | None], int] = {}
 
     def mask(self, slots: Iterable[Slot]) -> int:
         position = self.week.position
@@ -144,11 +145,12 @@ class Facts:
 
     def lengths(self, lesson: int) -> list[int]:
         """The lengths that its unpinned blocks may have. A block joined by hand may stay as long as it is."""
-        loose = self.loose(lesson)
-        if self.school.lessons[lesson].blocks:
-            return sorted(set(loose))
-        longest = max([2, *(block.length for block in self.placed.get(lesson, ()) if not block.pinned)])
-        return list(range(1, min(longest, sum(loose)) + 1))
+        if lesson not in self._lengths:
+            loose = self.loose(lesson)
+            longest = max([2, *(block.length for block in self.placed.get(lesson, ()) if not block.pinned)])
+            fixed = self.school.lessons[lesson].blocks
+            self._lengths[lesson] = sorted(set(loose) if fixed else range(1, min(longest, sum(loose)) + 1))
+        return self._lengths[lesson]
 
     def pinned(self, lesson: int) -> int:
         return union(self.mask(self.school.slots_of(pin)) for pin in self.pins.get(lesson, ()))
@@ -176,35 +178,47 @@ class Facts:
 
     def starts(self, lesson: int, length: int, lifted: Lifted = NOTHING, room: int | None = None) -> int:
         """Where an unpinned block may start, with any of its teachers, and in `room` or any of its rooms."""
-        key = (lesson, length, room)
-        if not lifted and key in self._starts:
-            return self._starts[key]
+        by_room = self._by_room(lesson, length, lifted) if lifted else self._usual_starts(lesson, length)
+        return by_room.get(room, 0)
+
+    def _usual_starts(self, lesson: int, length: int) -> dict[int | None, int]:
+        if (lesson, length) not in self._starts:
+            self._starts[lesson, length] = self._by_room(lesson, length, NOTHING)
+        return self._starts[lesson, length]
+
+    def _by_room(self, lesson: int, length: int, lifted: Lifted) -> dict[int | None, int]:
+        """Under None are the starts in any room."""
         closed: dict[tuple[int | None, int | None], int] = {}
         for ground, (_, teacher, where), slots, starts_only in self.bans(lesson):
             if not (lifted and ground in lifted):
                 barred = union(slots >> offset for offset in range(1 if starts_only else length))
                 closed[teacher, where] = closed.get((teacher, where), 0) | barred
-        rooms = [each for each in self.rooms(lesson, lifted) if room in (None, each)]
-        found = self.fitting(length, lifted) & ~closed.get((None, None), 0)
-        found &= union(
-            ~(closed.get((teacher, None), 0) | closed.get((None, where), 0) | closed.get((teacher, where), 0))
-            for teacher in self.school.lessons[lesson].teacher_options or (None,)
-            for where in rooms
-        )
-        if not lifted:
-            self._starts[key] = found
-        return found
+        anywhere = self.fitting(length, lifted) & ~closed.get((None, None), 0)
+        found = dict.fromkeys(self.rooms(lesson, lifted), 0)
+        for teacher in self.school.lessons[lesson].teacher_options or (None,):
+            taught = anywhere & ~closed.get((teacher, None), 0)
+            for where in found:
+                found[where] |= taught & ~(closed.get((None, where), 0) | closed.get((teacher, where), 0))
+        return {**found, None: union(found.values())}
 
     def loose_reach(self, lesson: int, lifted: Lifted = NOTHING, room: int | None = None) -> int:
-        return union(covering(self.starts(lesson, length, lifted, room), length) for length in self.lengths(lesson))
+        if not lifted and (lesson, room) in self._loose_reaches:
+            return self._loose_reaches[lesson, room]
+        found = union(covering(self.starts(lesson, length, lifted, room), length) for length in self.lengths(lesson))
+        if not lifted:
+            self._loose_reaches[lesson, room] = found
+        return found
 
     def reach(self, lesson: int, lifted: Lifted = NOTHING) -> int:
         """The slots in which the lesson can run, its pins among them."""
-        if lifted:
-            return self.pinned(lesson) | self.loose_reach(lesson, lifted)
-        if lesson not in self._reaches:
-            self._reaches[lesson] = self.pinned(lesson) | self.loose_reach(lesson)
-        return self._reaches[lesson]
+        loose = self.loose_reach(lesson, lifted)
+        return loose | self.pinned(lesson) if lesson in self.pins else loose
+
+    def open_to(self, lesson: int, lifted: Lifted = NOTHING, room: int | None = None) -> int:
+        """As `loose_reach`, with the periods that only the lengths of its blocks keep it from."""
+        if not self.lengths(lesson):
+            return 0
+        return self.starts(lesson, 1, lifted, room) | self.loose_reach(lesson, lifted, room)
 
     def hours(self, lessons: Iterable[int]) -> int:
         return sum(self.school.lessons[lesson].hours for lesson in lessons)

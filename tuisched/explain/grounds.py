@@ -20,6 +20,7 @@ T = TypeVar("T")
 
 NO_CROSSING = Rule(IMPLIED, "no-crossing")
 """The setting that keeps blocks from running across a break."""
+SPREAD = Rule(IMPLIED, "spread")
 MOST_SPELLED_OUT = 4
 
 
@@ -53,7 +54,8 @@ def time_list(week: Week, times: Times) -> str:
     """As `times_name`, but fit to follow "on"."""
     text = times_name(week, times).replace("; ", ", ")
     if text[:1].isdecimal() and ":" not in text and not any(text.startswith(day.name) for day in week.days):
-        return tr(f"period {text} of each day", f"jam ke-{text} setiap hari")
+        periods = tr("period" if text.isdecimal() else "periods", "jam")
+        return tr(f"{periods} {text} of each day", f"{periods} ke-{text} setiap hari")
     return text
 
 
@@ -94,7 +96,7 @@ def _must(school: School, rule: Rule, about: Target | None) -> str:
         return tr(f'A must says "{words}".', f'Ada keharusan "{words}".')
     if rule == NO_CROSSING:
         return tr("No block may run across a break.", "Blok tidak boleh terpotong istirahat.")
-    if rule.kind == "spread":
+    if rule == SPREAD:
         return tr("A lesson's blocks must fall on different days.", "Blok suatu pelajaran harus berbeda hari.")
     if rule.kind == "room-capacity":
         return tr("Rooms must have enough seats.", "Kursi ruang harus mencukupi.")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from tuisched.explain.cause import WHO, Cause, Ground, Wording
 from tuisched.explain.facts import Facts, covering, union
@@ -55,8 +56,26 @@ def crowded(facts: Facts, lessons: Iterable[int], width: Callable[[int], int]) -
             needs[slots] = needs.get(slots, 0) + length
             whose.setdefault(slots, set()).add(lesson)
     offers = {at: width(at) for at in bits(union(needs))}
+    if _fit_in_turn(needs, offers):
+        return [], 0, 0
     takers, short = bottleneck(needs, offers, {slots: dict.fromkeys(bits(slots), needs[slots]) for slots in needs})
     return sorted(set().union(*(whose[slots] for slots in takers))), union(takers), short
+
+
+def _fit_in_turn(needs: dict[int, int], offers: dict[int, int]) -> bool:
+    """Whether it is enough that the most confined go first, and take the slots that fewest later ones want."""
+    order, left, free = sorted(needs, key=int.bit_count), dict(offers), union(1 << at for at in offers if offers[at])
+    for turn, slots in enumerate(order):
+        wanted, later = needs[slots], union(order[turn + 1 :])
+        for at in chain(bits(slots & free & ~later), bits(slots & free & later)):
+            taken = min(wanted, left[at])
+            wanted, left[at] = wanted - taken, left[at] - taken
+            free &= ~0 if left[at] else ~(1 << at)
+            if not wanted:
+                break
+        if wanted:
+            return False
+    return True
 
 
 def competing(facts: Facts, pool: Pool, lessons: frozenset[int]) -> Iterator[Cause]:
@@ -104,15 +123,13 @@ def too_many_at_once(facts: Facts, placeless: set[int]) -> Iterator[Cause]:
                 yield competition(facts, rivals, slots, sum(widths[at] for at in bits(slots)), short, [rule])
 
 
-def too_few_teachers(facts: Facts, pools: Sequence[Pool], placeless: set[int]) -> Iterator[Cause]:
+def too_few_teachers(facts: Facts, pools: Sequence[Pool]) -> Iterator[Cause]:
     """Lessons that may go to any of several teachers, who have too little time left between them."""
     school = facts.school
     choosing = [
-        lesson
-        for lesson in school.active_lessons
-        if lesson.teacher_options
-        and lesson.id not in placeless
-        and set(lesson.teachers).isdisjoint(lesson.teacher_options)
+        each
+        for each in school.active_lessons
+        if each.teacher_options and set(each.teachers).isdisjoint(each.teacher_options)
     ]
     candidates = {Target("teacher", number) for lesson in choosing for number in lesson.teacher_options}
     staff = {pool.owner.ref: pool for pool in pools if pool.owner and pool.owner in candidates}

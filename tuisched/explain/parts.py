@@ -7,10 +7,8 @@ from dataclasses import replace
 
 from tuisched.explain.cause import Ground
 from tuisched.explain.facts import NOTHING, Facts, Lifted
-from tuisched.explain.grounds import NO_CROSSING
-from tuisched.model.rule import Rule
+from tuisched.explain.grounds import NO_CROSSING, SPREAD
 from tuisched.model.timetable import Block
-from tuisched.rules.conditions import IMPLIED
 from tuisched.rules.primitives import MATCHED, Load, Measure, Pair, Primitive, TimeCost
 from tuisched.solve.build import build_problem
 from tuisched.solve.integer.logic import Interrupted, TooLarge
@@ -36,7 +34,6 @@ MOST_TERMS = 1_000_000
 # Effort is counted in the solver's own units, so that an answer does not depend on the machine's speed.
 QUICK_CONFLICTS = 1_500
 COUNTING_EFFORT = 0.6
-SPREAD = Rule(IMPLIED, "spread")
 
 
 class Parts:

@@ -59,7 +59,7 @@ def find_pools(facts: Facts) -> list[Pool]:
     for (_, rule, group), load in facts.loads:
         certain = _certain(facts, load.members)
         found = owned.get(group.owner) if group.owner else None
-        if found is None or len(load.members) != len(possible_lessons(facts, found)):
+        if found is None or not _are_all_of(facts, found, load.members):
             found = alike.get(certain) if len(certain) == len(load.members) else None
         if found is None and load.members not in others and _exclusive(facts, certain, load.members):
             name = View(facts.context, rule, group, {}).who
@@ -85,6 +85,12 @@ def possible_lessons(facts: Facts, pool: Pool) -> list[int]:
         case ("teacher", int(number)):
             return [lesson.id for lesson in facts.school.lessons_of_teacher[number]]
     return sorted(pool.lessons)
+
+
+def _are_all_of(facts: Facts, pool: Pool, members: tuple[Member, ...]) -> bool:
+    chosen = pool.owner.ref if pool.owner and pool.owner.kind == "teacher" else None
+    counted = {lesson for lesson, teacher, room in members if room is None and teacher in (None, chosen)}
+    return set(possible_lessons(facts, pool)) == counted == {member.lesson for member in members}
 
 
 def _certain(facts: Facts, members: Iterable[Member]) -> frozenset[int]:
@@ -122,6 +128,11 @@ def ceilings(pool: Pool, lifted: Lifted = NOTHING) -> list[Load]:
     return [load for rule, load in pool.limits if load.measure in CEILINGS and not (lifted and rule in lifted)]
 
 
+def limit_of(load: Load) -> int:
+    """With the one longer day that a span may have."""
+    return load.limit + (load.measure is Measure.MAX_SPAN and load.flag)
+
+
 def daily_supply(facts: Facts, lessons: Iterable[int], slots: int, loads: list[Load]) -> list[int]:
     """For each day, the most of `slots` that the limits let the lessons use."""
     supply = [(slots & day).bit_count() for day in facts.days]
@@ -133,7 +144,7 @@ def daily_supply(facts: Facts, lessons: Iterable[int], slots: int, loads: list[L
         elif load.measure in (Measure.MAX_SPAN, Measure.MAX_RUN):
             rows = ([facts.week.slots[at].row for at in bits(slots & day)] for day in facts.days)
             within = _within_span if load.measure is Measure.MAX_SPAN else _within_runs
-            most = [within(own, load.limit + load.flag) for own in rows]
+            most = [within(own, limit_of(load)) for own in rows]
         else:
             continue
         supply = list(map(min, supply, most))
@@ -163,7 +174,7 @@ def _within_runs(rows: list[int], longest: int) -> int:
 def supply_of(facts: Facts, pool: Pool, lessons: Iterable[int], lifted: Lifted = NOTHING, within: int = -1) -> int:
     """The most periods that these lessons of the pool can have between them."""
     lessons, loads = list(lessons), ceilings(pool, lifted)
-    slots = within & union(facts.reach(lesson, lifted) for lesson in lessons)
+    slots = within & union(facts.open_to(lesson, lifted) | facts.pinned(lesson) for lesson in lessons)
     daily = daily_supply(facts, lessons, slots, loads)
     most = sum(daily)
     for load in loads:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from tuisched.explain.cause import Cause
 from tuisched.explain.changes import AddPeriod, Change, HandOver, Rehouse, Reshape, Soften, Unpin
 from tuisched.explain.facts import Facts
-from tuisched.explain.grounds import is_availability
-from tuisched.explain.parts import SPREAD, Parts
+from tuisched.explain.grounds import SPREAD, is_availability
+from tuisched.explain.parts import Parts
 from tuisched.explain.tiling import finer, with_pins
 from tuisched.model.rule import Rule
 from tuisched.model.timetable import Block
@@ -159,7 +159,8 @@ def _cut(facts: Facts, cause: Cause) -> Iterator[list[Change]]:
     lessons = facts.school.lessons
     loose = {lesson: facts.loose(lesson) for lesson in sorted(cause.lessons) if facts.loose(lesson)}
     cut: dict[int, list[int]] = {}
-    for _ in range(min(cause.short, sum(map(sum, loose.values())))):
+    # Half at a time, since a shorter block may fit where a longer one did not.
+    for _ in range(min((cause.short + 1) // 2, sum(map(sum, loose.values())))):
         lesson = max(loose, key=lambda each: (sum(loose[each]), -lessons[each].subject))
         blocks = cut[lesson] = loose[lesson]
         blocks[-1 if blocks[-1] == 1 or cause.kind == "days" else 0] -= 1

@@ -40,7 +40,7 @@ def _joined(sets: list[frozenset[int]]) -> list[frozenset[int]]:
 
 
 def _open_slots(facts: Facts, rooms: list[int], lessons: list[int], lifted: Lifted = NOTHING) -> list[int]:
-    return [union(facts.loose_reach(lesson, lifted, room) for lesson in lessons) for room in rooms]
+    return [union(facts.open_to(lesson, lifted, room) for lesson in lessons) for room in rooms]
 
 
 def _check(facts: Facts, rooms: list[int], lessons: list[int]) -> Cause | None:

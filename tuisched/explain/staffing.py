@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from tuisched.explain.cause import Cause, Ground, Wording
 from tuisched.explain.facts import Facts, union
 from tuisched.explain.flow import bottleneck
-from tuisched.explain.grounds import because, time_list
+from tuisched.explain.grounds import SPREAD, because, time_list
 from tuisched.explain.pools import Pool, ceilings, daily_supply
 from tuisched.explain.single_lessons import most_on_day
 from tuisched.language import CLASSES, PERIODS, TEACHERS, listing, tr
@@ -19,21 +19,27 @@ from tuisched.solve.problem import bits
 
 
 class Staffing:
-    def __init__(self, facts: Facts, classes: Sequence[Pool], pools: Sequence[Pool]) -> None:
-        """`classes` are those whose own week passed the other checks."""
-        self.facts, self.classes = facts, classes
+    def __init__(self, facts: Facts, pools: Sequence[Pool]) -> None:
+        """Each pool has passed its own checks."""
+        self.facts = facts
+        classes = [pool for pool in pools if pool.owner and pool.owner.kind == "class"]
         self.teachers = {pool.owner.ref: pool for pool in pools if pool.owner and pool.owner.kind == "teacher"}
         self.attended = Counter(lesson for pool in classes for lesson in pool.lessons)
+        # A group with no lesson of its own takes no teacher from anyone.
+        self.classes = classes = [pool for pool in classes if any(self.attended[each] == 1 for each in pool.lessons)]
         self.open = [union(map(facts.reach, pool.lessons)) for pool in classes]
         self.spare = [
             slots.bit_count() - facts.hours(pool.lessons) for slots, pool in zip(self.open, classes, strict=True)
         ]
 
     def causes(self) -> Iterator[Cause]:
+        reaches = list(set(map(self.facts.reach, self.attended)))
+        known: dict[tuple[int, ...], tuple[tuple[int, ...], int]] = {}
         for day, slots in enumerate(self.facts.days):
             short: dict[tuple[tuple[int, ...], int], int] = {}
             for at in bits(slots):
-                takers, lacking = self._shortage(day, 1 << at)
+                alike = tuple(reach >> at & 1 for reach in reaches)
+                takers, lacking = known[alike] = known.get(alike) or self._shortage(day, 1 << at)
                 if takers:
                     short[takers, lacking] = short.get((takers, lacking), 0) | 1 << at
             for (takers, lacking), window in short.items():
@@ -108,7 +114,7 @@ class Staffing:
             for rule, load in pool.limits
             if load in ceilings(pool) and load.measure not in weekly
         ]
-        return self._cause(text, takers, lacking, window, limits)
+        return self._cause(text, takers, lacking, window, limits + [SPREAD] * facts.school.settings.spread_blocks)
 
     def _cause(self, text: str, takers: Sequence[int], lacking: int, window: int, limits: list[Rule]) -> Cause:
         lessons = frozenset().union(*(self.classes[at].lessons for at in takers))

@@ -44,7 +44,8 @@ def packs(lengths: Sequence[int], runs: Sequence[int]) -> bool:
 def _packs(lengths: tuple[int, ...], runs: tuple[int, ...]) -> bool:
     sizes = sorted(set(lengths), reverse=True)
     spare = sum(runs) - sum(lengths)
-    waiting, seen = [(0, tuple(lengths.count(size) for size in sizes), 0)], set()
+    waiting = [(0, tuple(lengths.count(size) for size in sizes), 0)]
+    seen: set[tuple[int, tuple[int, ...]]] = set()
     while waiting and len(seen) < MOST_STEPS:
         at, counts, wasted = waiting.pop()
         if not any(counts):
@@ -156,7 +157,7 @@ def with_pins(facts: Facts, lesson: int, loose: Sequence[int]) -> tuple[int, ...
 def _splits(facts: Facts, blocks: Mapping[int, list[int]], runs: list[int]) -> dict[int, tuple[int, ...]]:
     """Few cuts after which the blocks pack; none if no such cuts are found."""
     cut: dict[int, tuple[int, ...]] = {}
-    free = union(map(facts.loose_reach, blocks))
+    free = union(map(facts.open_to, blocks))
     odd = union(free & day for day in facts.days if (free & day).bit_count() % 2)
 
     def fits(change: Mapping[int, Sequence[int]]) -> bool:
