@@ -84,7 +84,7 @@ def anneal(worker: Worker, style: Style, budget: int, cheap: int, dear: int) -> 
     s.ejection_share, s.room_share, s.focus_share = style.ejection_share, 6, 6
     s.repair_steps, s.longest_chain = 30, 12
     s.clash_price, s.fault_raise, s.raising_members, s.ease_every = style.loose * (cheap // 8 + 1), 1, 8, 400
-    s.repeat_price = s.focus_left = 0
+    s.repeat_price = s.focus_left = s.missing_price = 0
     hot, cold, end = HOT * dear, COLD * cheap, s.work + budget
     temperatures = [hot * (cold / hot) ** (stage / (STAGES - 1)) for stage in range(STAGES)]
     # Colder still, for single periods and blocks across breaks, which may cost far less than any wish.

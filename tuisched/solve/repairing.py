@@ -1,9 +1,13 @@
-"""Getting every period placed: rounds of ejection and weighted repair, begun afresh when they stop gaining."""
+"""Getting every period placed: rounds of three searches, begun afresh when they stop gaining."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from tuisched.solve.assisting import assist
 from tuisched.solve.worker import MILLION, Steps, Worker
+
+Round = Callable[[Worker, int], Steps]
 
 MOST_OPENINGS = 12
 GROWTH = 1.3
@@ -16,13 +20,18 @@ def repair(worker: Worker) -> Steps:
     s, team = worker.s, worker.team
     budget = MILLION // 2 + 6000 * s.units
     fullest, gained_at, afresh, low, openings_filled = team.best.missing, 0, True, 0, 0
+    lows: dict[Round, int] = {}
+    one_round: Round = _untangling
     while budget:
         if afresh:
-            low = _begin_afresh(worker)
-        for _ in _round(worker, budget):
+            one_round = _choose(worker, lows)
+            low = _begin_afresh(worker, shelve=one_round is _untangling)
+        s.low_missing = s.missing
+        for _ in one_round(worker, budget):
             if team.best.missing == 0:
                 return
             yield
+        lows[one_round] = min(s.low_missing, lows.get(one_round, s.low_missing))
         yield from assist(worker)
         # Nothing waits, yet periods are missing: the opening gave them up, and another might give up fewer.
         openings_filled += not s.waiting_count
@@ -47,19 +56,33 @@ def next_budget(worker: Worker, budget: int) -> int:
     return min(int(budget * GROWTH), MILLION + spare // 3) if spare > 0 else 0
 
 
-def _begin_afresh(worker: Worker) -> int:
+def _choose(worker: Worker, lows: dict[Round, int]) -> Round:
+    """Shaking gets near sooner, also where only untangling gets there, so being nearer earns it no more than half."""
+    if _untangling not in lows:
+        return _untangling
+    share = 0.5 if lows.get(_shaking, 0) < lows[_untangling] else 0.2
+    return _shaking if worker.chance.random() < share else _untangling
+
+
+def _begin_afresh(worker: Worker, *, shelve: bool) -> int:
     s, openings = worker.s, worker.team.openings
     # Weighing the openings takes longer than many a school takes to solve.
-    worker.search.reset(openings.draw(worker.chance) if s.work or s.choices else openings.plain())
+    worker.search.reset(openings.draw(worker.chance, shelve=shelve) if s.work or s.choices else openings.plain())
     worker.level_units()
     worker.level_musts(worker.chance.choice((24, 40, 60)))
     return s.missing
 
 
-def _round(worker: Worker, budget: int) -> Steps:
-    s = worker.s
-    s.low_missing = s.missing
+def _untangling(worker: Worker, budget: int) -> Steps:
     yield from worker.eject(budget)
-    if s.waiting_count:
+    if worker.s.waiting_count:
         yield from worker.untangle(2 * budget)
         yield from worker.eject(budget // 8)
+
+
+def _shaking(worker: Worker, budget: int) -> Steps:
+    s = worker.s
+    if s.waiting_count > s.units // 4:
+        yield from worker.eject(budget // 2)
+    if s.waiting_count:
+        yield from worker.shake(2 * budget)

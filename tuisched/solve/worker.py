@@ -10,7 +10,9 @@ import random
 from collections.abc import Iterator
 
 from tuisched.solve.kernel.chains import LONGEST_CHAIN
+from tuisched.solve.kernel.ejection_move import RESTING_WEIGHT
 from tuisched.solve.kernel.pricing import WEIGHT_PRICE
+from tuisched.solve.kernel.state import BANNED
 from tuisched.solve.kernel.tasks import Task
 from tuisched.solve.search import Search
 from tuisched.solve.tables import filled
@@ -27,7 +29,7 @@ class Worker:
         seed = team.control.options.seed * 1000 + number
         self.search, self.chance = Search(team.layout, seed), random.Random(seed)
         self.s = self.search.state
-        self.s.patience, self.s.base_weight = 2000, 8
+        self.s.base_weight = 8
         self._began = team.control.seconds
 
     @property
@@ -64,7 +66,7 @@ class Worker:
         """Each of these settings helps some schools and hurts others, so every round draws its own."""
         s, pick = self.s, self.chance.choice
         s.decay_every, s.repeat_price = pick((0, 2000, 30000)), pick((0, 32, 256))
-        s.tournament = pick((0, 3))
+        s.tournament, s.patience = pick((0, 3)), 2000
         yield from self.run(Task.EJECT, budget)
 
     def untangle(self, budget: int) -> Steps:
@@ -72,6 +74,17 @@ class Worker:
         s, pick = self.s, self.chance.choice
         s.fault_raise, s.raising_members, s.ease_every = pick((4, 6)), pick((4, 12)), pick((2000, 20000))
         s.lone_moves, s.longest_chain = pick((0, 1)), LONGEST_CHAIN
+        s.patience = pick((300, 3000))
         yield from self.run(Task.UNTANGLE, budget)
         self.search.run(Task.RELEASE)
         self.team.offer(self.search)
+
+    def shake(self, budget: int) -> Steps:
+        """Annealing on the number of periods placed, with little regard for wishes."""
+        s = self.s
+        self.level_units(RESTING_WEIGHT)
+        s.least_missing, s.least_soft = self.team.least_missing, BANNED
+        s.ejection_share, s.room_share, s.focus_share, s.repair_steps, s.longest_chain = 12, 6, 0, 30, 12
+        s.missing_price = min(1000 * self.team.wish_range[1], 1 << 40)
+        s.temperature, s.repeat_price = int(self.chance.choice((0.17, 0.22, 0.28)) * s.missing_price), 0
+        yield from self.run(Task.ANNEAL, budget)

@@ -41,6 +41,11 @@ def _next_displaced(s: State) -> int:
     return unit
 
 
+def _good_enough(s: State) -> bool:
+    lost = s.missing - s.old_missing
+    return lost <= 0 or (s.missing_price > 0 and lost * s.missing_price <= s.allowed_loss)
+
+
 def ejection_move(s: State, unit: int) -> None:
     """Disturb one unit, and give the ejection search a few steps to put everything back."""
     begin_move(s)
@@ -53,7 +58,7 @@ def ejection_move(s: State, unit: int) -> None:
         s.shunned = unit * s.slots + s.old_start[unit]
     mend_watchers(s)
     for step in range(s.repair_steps):
-        if s.waiting_count == 0 or (step and s.missing <= s.old_missing):
+        if s.waiting_count == 0 or (step and _good_enough(s)):
             break
         s.step += 1
         if step or not is_waiting(s, unit):

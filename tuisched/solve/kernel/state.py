@@ -244,6 +244,7 @@ class State:
     focus: Table
     focus_count: int
     focus_left: int
+    missing_price: int  # the cost of a period not placed; 0 lets none be given up
 
 
 TABLES = tuple(name for name, kind in State.__annotations__.items() if kind != "int")

@@ -5,9 +5,10 @@ Its moves keep a class's week packed, which ejection cannot do when every period
 
 from __future__ import annotations
 
-from tuisched.solve.kernel.board import begin_move, drop, keep_if_best, touch, undo_move
+from tuisched.solve.kernel.board import begin_move, drop, keep_if_best, switch, touch, undo_move
 from tuisched.solve.kernel.chains import find_chain, shift_chain
 from tuisched.solve.kernel.chance import below
+from tuisched.solve.kernel.eject import other_way
 from tuisched.solve.kernel.estimate import clash_change, estimate
 from tuisched.solve.kernel.pricing import WEIGHT_PRICE, wish_price
 from tuisched.solve.kernel.rooms import take_rooms
@@ -110,18 +111,42 @@ def _force_in(s: State, unit: int) -> None:
     judge(s)
 
 
-def untangle(s: State) -> None:
-    while s.waiting_count and s.work < s.until:
-        unit = s.waiting[s.waiting_count - 1]
-        if s.starts_from[unit] == s.starts_from[unit + 1]:
+def _vary(s: State, unit: int) -> None:
+    """Teach the unit's lesson another way: by another teacher, or with a split more or fewer."""
+    choice = s.choice_of[unit]
+    variant, depth = s.variant[choice], s.depth[choice]
+    if s.variant_from[choice + 1] - s.variant_from[choice] > depth and (depth == 1 or below(s, 2)):
+        variant = other_way(s, choice)
+    elif variant % depth + 1 < depth and s.hours[unit] == 2:
+        variant += 1
+    elif variant % depth:
+        variant -= 1
+    entry = s.variant_from[choice] + variant
+    for position in range(s.variant_units_from[entry], s.variant_units_from[entry + 1]):
+        other = s.variant_units[position]
+        if s.starts_from[other] == s.starts_from[other + 1]:
             return
-        _force_in(s, unit)
-    while s.hard > s.hard_floor and s.work < s.until:
+    begin_move(s)
+    switch(s, choice, variant)
+    judge(s)
+
+
+def untangle(s: State) -> None:
+    while (s.waiting_count or s.hard > s.hard_floor) and s.work < s.until:
+        if s.waiting_count:
+            unit = s.waiting[s.waiting_count - 1]
+            if s.starts_from[unit] == s.starts_from[unit + 1]:
+                return
+            _force_in(s, unit)
+            continue
         s.step += 1
         if s.step % s.ease_every == 0:
             ease(s)
         unit = _faulty_unit(s)
         if unit == NONE:
             return
-        _improve(s, unit)
+        if s.choice_of[unit] != NONE and not s.pinned[unit] and below(s, s.patience) == 0:
+            _vary(s, unit)
+        else:
+            _improve(s, unit)
     keep_if_best(s)

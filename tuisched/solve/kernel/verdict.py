@@ -21,7 +21,8 @@ def conclude(s: State) -> None:
     if s.hard <= s.hard_floor or s.clash_price:
         judge(s)
     loss = s.soft - s.old_soft + (s.penalty - s.old_penalty) * s.clash_price
-    better = s.missing < s.old_missing or (s.missing == s.old_missing and loss <= s.allowed_loss)
+    lost = s.missing - s.old_missing
+    better = lost < 0 or ((lost == 0 or s.missing_price > 0) and loss + lost * s.missing_price <= s.allowed_loss)
     if not better or (s.hard > s.hard_floor and not s.clash_price):
         undo_move(s)
         return
