@@ -94,7 +94,7 @@ def department(seed: int = 1) -> Plan:
         return len(classes)
 
     def add_section(course: str, groups: tuple[int, ...], programme: str, count: int = 1) -> Lesson:
-        staff = tuple(sorted(teachers, key=lambda teacher: load[teacher] + 2 * chance.random())[:count])
+        staff = tuple(sorted(teachers, key=lambda teacher: load[teacher] + chance.random())[:count])
         load.update(staff)
         tag = "lab" if course in IN_THE_LABORATORY else "kuliah"
         number = len(lessons) + 1

@@ -149,10 +149,9 @@ class Evolution:
                 self.control.report("searching", to_timetable(self.problem, child.placements))
             # An equal takes over, so that the search drifts across level ground.
             self.best = min(child, self.best, key=lambda individual: individual.rank)
-        self.population = list(children.values())
-        # A decoding that the stop signal cut short says nothing about its chromosome.
-        cut_short = self.control.interruption() and not self.best.missing
-        fitnesses = [each.fitness for each in self.population if not (cut_short and each.missing)]
+        # Once there is a complete timetable, an order that gives none is no part of the population.
+        self.population = [child for child in children.values() if self.best.missing or not child.missing]
+        fitnesses = [individual.fitness for individual in self.population]
         self.generations.append(Generation(len(self.generations) + 1, min(fitnesses), fmean(fitnesses), max(fitnesses)))
         self.control.report("searching", generation=self.generations[-1])
 

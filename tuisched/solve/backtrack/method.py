@@ -16,9 +16,9 @@ from tuisched.solve.opening import Openings
 from tuisched.solve.options import Result
 from tuisched.solve.problem import Placement, Problem
 
-FIRST_ALLOWANCE = 100
-ALLOWANCE_GROWTH = 1.3
-SPARING_ATTEMPTS = 6
+FIRST_ALLOWANCE = 30
+ALLOWANCE_GROWTH = 1.2
+SPARING_ATTEMPTS = 12
 """So many attempts split only the doubles that counting calls for."""
 STUBBORN_LESSONS = 40
 

@@ -24,7 +24,6 @@ class Search:
         self.board, self.values, self.should_stop = board, values, should_stop
         self.outlook = Outlook(board)
         self.failures: Counter[int] = Counter()  # by lesson
-        self.tried = 0
         self.deepest: list[Placement] = []  # the fullest board of the last run
         self._twins = {number: own for own in twins(board.problem) for number in own}
         self._plenty = math.inf
@@ -110,7 +109,6 @@ class Search:
         others = {twin: board.open_starts[twin] for twin in self._twins[number] if twin != number and twin in waiting}
         try:
             for placement in self.values.of(number, waiting[number]):
-                self.tried += 1
                 for twin in others:
                     board.open_starts[twin] &= ~(1 << placement.start)
                 board.place(placement)

@@ -161,8 +161,8 @@ class _Method:
 
         def hear(solution: cp_model.CpSolverSolutionCallback) -> None:
             nonlocal lowest
-            if solution.objective_value < lowest:
-                lowest = solution.objective_value
+            if round(solution.objective_value) < lowest:
+                lowest = round(solution.objective_value)
                 if self.control.watched and self.control.seconds >= self._next_report:
                     self.best = model.placements(solution.boolean_value)
                     self._show(phase)
@@ -185,7 +185,7 @@ class _Method:
         status = run(solver, model.cp, should_stop, _Listener(hear))
         if status in FOUND:
             hear_bound(solver.best_objective_bound)
-            if solver.objective_value <= lowest:
+            if round(solver.objective_value) <= lowest:
                 self.best = model.placements(solver.boolean_value)
         return status == "optimal" or cost_is_least()
 
@@ -197,7 +197,7 @@ class _Method:
         if run(solver, model.cp, self.interrupted) not in FOUND:
             return math.inf
         model.hint_all(solver.response_proto.solution)
-        return solver.objective_value
+        return round(solver.objective_value)
 
     def _standing(self) -> list[Placement]:
         """The model leaves out a pin that breaks a must. It stands all the same, and the rest make way."""
