@@ -252,9 +252,7 @@ class Workspace(Page):
 
     def _end_solve(self) -> None:
         """So that what is printed, kept or undone is what the screen shows."""
-        if self.solver.run:
-            self.solver.finish_now()
-            self.redraw()
+        self.solver.finish_now()
 
     def _on_change(self) -> None:
         self.solver.drop_if_stale()

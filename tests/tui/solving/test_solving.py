@@ -6,6 +6,7 @@ from tests.builder import slots
 from tests.tui.driver import opened, running
 from tests.tui.schools import two_classes, where
 from tests.tui.solving import stand_ins
+from tuisched.errors import TuischedError
 from tuisched.model.plan import Plan
 from tuisched.project.project import Project
 from tuisched.rules.report import report
@@ -85,6 +86,22 @@ async def test_a_solver_that_dies_leaves_a_message_and_its_best(tmp_path, monkey
         await app.until(lambda: app.shows("stopped unexpectedly"))
         await app.press("enter")
         assert app.shows("11/12 slots") and app.shows("s solve") and on_disk(tmp_path).timetable == NEARLY
+
+
+@pytest.mark.parametrize("key", ["escape", "P"])
+async def test_a_timetable_that_cannot_be_saved_leaves_the_screen(tmp_path, monkeypatch, key):
+    def full_disk(*_):
+        raise TuischedError("The disk is full.")
+
+    stand_ins.use(monkeypatch, stand_ins.until_stopped, NEARLY)
+    monkeypatch.setattr(solver, "SAVE_SECONDS", 1000)
+    monkeypatch.setattr("tuisched.store.file.save", full_disk)
+    async with opened(EMPTY, tmp_path) as app:
+        await solve_until_nearly_full(app)
+        await app.press(key)
+        await app.until(lambda: app.shows("The disk is full."))
+        await app.press("enter")
+        assert app.shows("0/12 slots")
 
 
 async def test_a_solve_is_not_stored_over_data_that_someone_else_changed(tmp_path, monkeypatch):

@@ -29,12 +29,12 @@ async def test_the_views_follow_the_lesson_under_the_cursor(tmp_path):
 
 
 async def test_the_whole_school_scrolls_under_fixed_headers_and_survives_a_resize(tmp_path):
-    async with opened(full_school(12), tmp_path) as app:
+    async with opened(full_school(16), tmp_path) as app:
         await app.press("v", "v", "end", "pagedown", "pagedown", "pagedown")
         for size in ((80, 24), (160, 45), (30, 8), (80, 24)):
             await app.resize(*size)
             if size[0] >= 80:
-                assert "Kelas 12" in app.lines[2] and "Kelas 1 " not in app.lines[2]
+                assert "Kelas 16" in app.lines[2] and "Kelas 1 " not in app.lines[2]
                 assert any(line.startswith(" Jumat ") for line in app.lines[3:-5])
 
 

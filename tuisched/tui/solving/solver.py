@@ -94,8 +94,11 @@ class Solver:
         if run := self.run:
             run.stop()
             self.run = self.live = None
-            if run.best is not None and not run.record.stale:
-                self._keep_unless_worse(run, run.best)
+            try:
+                if run.best is not None and not run.record.stale:
+                    self._keep_unless_worse(run, run.best)
+            finally:
+                self._workspace.redraw()
 
     def drop_if_stale(self) -> None:
         if self.run and self.run.record.stale:
@@ -116,10 +119,7 @@ class Solver:
         finally:
             run.stop()
             if self.run is run:  # It died. What it had found still counts.
-                try:
-                    self.finish_now()
-                finally:
-                    self._workspace.redraw()
+                self.finish_now()
 
     def _tick(self, run: Run) -> None:
         if run.best is not None and (self.live is None or self.live.timetable is not run.best):
@@ -142,10 +142,12 @@ class Solver:
         timetable = result.timetable if result else run.best
         # A method chosen by name gets to show its own result, however poor.
         chosen = result is not None and run.options.method != "auto" and not run.stopping
-        kept = timetable is not None and (
-            run.record.store(timetable) if chosen else self._keep_unless_worse(run, timetable)
-        )
-        workspace.redraw()
+        try:
+            kept = timetable is not None and (
+                run.record.store(timetable) if chosen else self._keep_unless_worse(run, timetable)
+            )
+        finally:  # What could not be saved must not stay on the screen.
+            workspace.redraw()
         if run.record.stale:
             self._say_stale()
             return

@@ -10,7 +10,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
-from tuisched.language import PERIODS, WISHES, Noun, Phrase, listing, number, tr
+from tuisched.language import PERIODS, WISHES, Noun, Phrase, number, tr
+from tuisched.model.abbreviations import subject_labels
 from tuisched.model.naming import block_name, block_time, lesson_name
 from tuisched.model.school import School
 from tuisched.model.timetable import Block
@@ -100,7 +101,8 @@ def _step(school: School, before: Block, after: Block) -> str:
 
 
 def _subjects(school: School, blocks: Sequence[Block]) -> str:
-    return listing(dict.fromkeys(school.subjects[school.lessons[block.lesson].subject].name for block in blocks))
+    labels = subject_labels(school)
+    return ", ".join(dict.fromkeys(labels[school.lessons[block.lesson].subject] for block in blocks))
 
 
 def _chain_way(school: School, chain: Chain) -> _Way:
