@@ -10,6 +10,8 @@ from tuisched.solve.problem import SINGLE_COST
 from tuisched.solve.worker import MILLION, Steps, Worker
 
 STAGES = 40
+LEAST_STAGE = MILLION // 2
+"""Any less, and calling the kernel takes longer than its work."""
 GROWTH = 3
 FRUITLESS_RACES = 2
 TIDYING_ROUNDS = 6
@@ -86,9 +88,10 @@ def anneal(worker: Worker, style: Style, budget: int, cheap: int, dear: int) -> 
     s.clash_price, s.fault_raise, s.raising_members, s.ease_every = style.loose * (cheap // 8 + 1), 1, 8, 400
     s.repeat_price = s.focus_left = s.missing_price = 0
     hot, cold, end = HOT * dear, COLD * cheap, s.work + budget
-    temperatures = [hot * (cold / hot) ** (stage / (STAGES - 1)) for stage in range(STAGES)]
+    stages = max(4, min(STAGES, budget // LEAST_STAGE))
+    temperatures = [hot * (cold / hot) ** (stage / (stages - 1)) for stage in range(stages)]
     # Colder still, for single periods and blocks across breaks, which may cost far less than any wish.
-    temperatures += [min(cold, COLD * SINGLE_COST)] * (STAGES // 10)
+    temperatures += [min(cold, COLD * SINGLE_COST)] * max(1, stages // 10)
     for stage, temperature in enumerate(temperatures):
         s.temperature, s.worsened = int(temperature), 0
         share = (end - s.work) // (len(temperatures) - stage)

@@ -13,7 +13,7 @@ EJECTION_CHANCE = 0.3
 def stay_near(worker: Worker) -> Steps:
     s, team, problem = worker.s, worker.team, worker.team.problem
     present = snapshot_of_blocks(team.layout, problem.kept, team.openings.draw(worker.chance, shelve=False).variants)
-    patience = min(300 * MILLION, MILLION * (5 + s.units))
+    patience = min(300 * MILLION, 5000 * s.units**2)
     least = budget = MILLION // 10 + 2000 * s.units
     best, gained_at = team.best.rank, 0
     while budget:
