@@ -6,6 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.formats.printing.schools import small_school
+from tests.formats.workbook.books import folder
 from tuisched.cli.main import main
 from tuisched.project.project import Project
 
@@ -104,3 +105,11 @@ def test_csv_loads_no_other_formats_library(run):
         "print(*sorted({'fpdf', 'openpyxl', 'icalendar', 'textual', 'numba'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.split() == []
+
+
+def test_a_source_of_duties_alone_exports_its_roster(tuisched, tmp_path):
+    sheets = {"Staff": "Name\nSari", "Shifts": "Day,Start,End,People\nSenin,07:00,08:00,1", "Periods": None}
+    unmade = folder(tmp_path, **sheets)
+    made = folder(tmp_path, Roster="Day,Start,End,Name\nSenin,07:00,08:00,Sari", **sheets)
+    assert [tuisched("export", source, "a.csv").status for source in (unmade, made)] == [1, 0]
+    assert (tmp_path / "a.csv").read_text(encoding="utf-8").split() == ["Day,Start,End,Name", "Senin,07:00,08:00,Sari"]

@@ -10,7 +10,7 @@ from tuisched.cli.figures import answer, summary, timetable_problems
 from tuisched.cli.source import add_source, opened, path_argument, refuse_to_overwrite
 from tuisched.errors import Problem
 from tuisched.formats.export_options import PAPERS, PARTS, ExportOptions
-from tuisched.formats.exports import ENDINGS, FILES, export, files_to_write, require_known_ending
+from tuisched.formats.exports import ENDINGS, FILES, WHOLE_SCHOOL_ENDINGS, export, files_to_write, require_known_ending
 from tuisched.formats.output import PRINTED_ENDINGS
 from tuisched.formats.owner_names import KINDS, owner_named
 from tuisched.language import Phrase, listing, tr
@@ -58,6 +58,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     ending = require_known_ending(arguments.path)
     plan, noted, _ = opened(arguments)
+    if plan.duties.shifts and not plan.school.lessons and ending not in (".xlsx", *WHOLE_SCHOOL_ENDINGS):
+        return _export_roster(arguments, plan, noted)
     options = _options(arguments, plan)
     files = list(files_to_write(plan, arguments.path, options))
     for file in files:
@@ -85,6 +87,25 @@ def run(arguments: argparse.Namespace) -> int:
     faults = timetable_problems(plan.school, figures, unplaced=not only_data)
     answer(arguments, figures, [*warnings, *faults], files=[str(file) for file in files])
     return 0 if figures.complete or only_data else 1
+
+
+def _export_roster(arguments: argparse.Namespace, plan: Plan, noted: list[Problem]) -> int:
+    """A source with duties alone has no timetable to write."""
+    from tuisched.duties.notices import roster_problems
+    from tuisched.duties.situation import Situation
+    from tuisched.formats.roster_writing import calendar_paths, write_roster
+
+    path = arguments.path
+    files = [path, *(calendar_paths(plan, path).values() if path.suffix.lower() == ".ics" else ())]
+    refuse_to_overwrite(arguments.source, path)
+    problems = [*noted, *write_roster(plan, path, for_excel=arguments.bom)]
+    problems += roster_problems(Situation(plan), plan.duties.roster)
+    wrong = any(problem.severity == "error" for problem in problems)
+    output.say_problems(problems)
+    output.say(tr(f"Wrote the roster to {path}.", f"Jadwal piket ditulis ke {path}."))
+    status = "partial" if wrong else "complete"
+    answer(arguments, report(plan.school, ()), problems, status=status, files=[str(file) for file in files])
+    return int(wrong)
 
 
 def _flag(name: str) -> str:

@@ -14,7 +14,7 @@ from tuisched.errors import Problem
 from tuisched.language import tr
 
 MOST_SHOWN = 60
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def forgive_encoding_errors() -> None:
