@@ -83,7 +83,7 @@ def _draft(row: Row, entities: Entities) -> _Draft | None:
     errors = row.table.book.errors
     teachers, options = _teachers(row, entities)
     subject = _subject(row, entities)
-    classes, loose = row.read("class", partial(_classes, row, entities), ([()], False))
+    classes, loose = row.read("class", partial(_classes, row, entities), None) or _classes(row, entities, "-")
     if "+" in row["hours"] and as_number(row["hours"]) is None and not row["blocks"]:
         blocks = row.read("hours", block_lengths, ())
         hours = sum(blocks)

@@ -39,12 +39,14 @@ class Placement:
 class Placements:
     def __init__(self, school: School, entities: Entities, labels: dict[str, tuple[int, ...]]) -> None:
         self._school, self._entities, self._labels = school, entities, labels
-        self._by_subject: dict[int, list[Lesson]] = {}
+        self._taught: dict[tuple[int, int | None], list[Lesson]] = {}  # by subject and smallest class, or None for any
+        self._order = {number: position for position, number in enumerate(school.lessons)}
         self._candidates: dict[object, tuple[Lesson, ...]] = {}
         self._outdated: list[Row] = []
         self._renamed: list[Row] = []
         for lesson in school.lessons.values():
-            self._by_subject.setdefault(lesson.subject, []).append(lesson)
+            for part in (None, *school.students[lesson.id]):
+                self._taught.setdefault((lesson.subject, part), []).append(lesson)
 
     def of(self, row: Row, time_column: str) -> list[Placement]:
         """One for each lesson of the row; none where the row is at fault, which is then reported."""
@@ -143,13 +145,16 @@ class Placements:
             return meant
         key = (subject, classes, teachers)
         if key not in self._candidates:
+            parts = self._school.smallest_parts[classes[0]] if classes else (None,)
             ranks = {
                 lesson.id: (lesson.active and lesson.hours > 0, teacher_fit(lesson, teachers), attends)
-                for lesson in self._by_subject.get(subject, ())
+                for part in parts
+                for lesson in self._taught.get((subject, part), ())
                 if (attends := self._attends(lesson, classes))
             }
             best = max(ranks.values(), default=None)
-            self._candidates[key] = tuple(self._school.lessons[number] for number in ranks if ranks[number] == best)
+            numbers = sorted((number for number in ranks if ranks[number] == best), key=self._order.__getitem__)
+            self._candidates[key] = tuple(self._school.lessons[number] for number in numbers)
         return self._candidates[key]
 
     def _attends(self, lesson: Lesson, classes: tuple[int, ...]) -> int:
