@@ -165,12 +165,16 @@ def pin_on_day_off(plan: Plan, chance: random.Random) -> Fault:
 
 
 def pin_strands_a_period(plan: Plan, chance: random.Random) -> Fault:
-    """A pin at the second period leaves the first alone, in a full class that has no single period."""
-    of_class = plan.school.lessons_of_class
-    lesson = _lesson(plan, chance, lambda each: all(1 not in other.blocks for other in of_class[each.classes[0]]))
-    away = plan.school.teachers[lesson.teachers[0]].unavailable
-    start = chance.choice([slot for slot in plan.school.week.slots if slot.row == 1 and slot not in away])
-    return _fault(_pinned(plan, Block(lesson.id, start, lesson.blocks[0])), f"{_name(plan, lesson)} is pinned")
+    """Pins at the second period leave the first alone, on more days than a full class has single periods."""
+    school = plan.school
+    singles = {group: sum(each.blocks.count(1) for each in own) for group, own in school.lessons_of_class.items()}
+    group = min(singles, key=lambda each: (singles[each], chance.random()))
+    pins: dict[int, Block] = {}
+    for start in chance.sample([slot for slot in school.week.slots if slot.row == 1], singles[group] + 1):
+        able = (each for each in school.lessons_of_class[group] if each.id not in pins and each.blocks[0] > 1)
+        lesson = next(each for each in able if start not in school.teachers[each.teachers[0]].unavailable)
+        pins[lesson.id] = Block(lesson.id, start, lesson.blocks[0])
+    return _fault(_pinned(plan, *pins.values()), "pinned", *(lesson_name(school, lesson) for lesson in pins))
 
 
 def rules_on_times(plan: Plan, chance: random.Random) -> Fault:

@@ -169,7 +169,9 @@ def test_the_last_resort_gives_up_what_is_not_placed():
     school = Builder()
     school.place(school.lesson("Sari", "IPA", "7A", 5, (3, 2)), 0, 0, 3)
     school.lesson("Budi", "IPS", "7A", 2)
-    assert str(leaving_out(school.plan, school.timetable)) == "Cut IPA in 7A from 5 to 3 periods. Leave out IPS in 7A."
+    assert str(leaving_out(school.plan, school.timetable)) == (
+        "Cut IPA in 7A from 5 to 3 periods. Leave out 2 periods of IPS in 7A."
+    )
 
 
 @pytest.mark.parametrize(("away", "still_away"), [(slots(0, 0, 1), True), (slots(0, 0), False)])

@@ -25,6 +25,7 @@ from tuisched.solve.options import Options, Result
 
 LEAST_SECONDS = 0.5
 """With less than this left, only what is known already is said."""
+POLL_SECONDS = 0.1
 OBSTACLE_SECONDS = 0.5
 MOST_EMPTY_SLOTS = 200
 MOST_REASONS = 3
@@ -109,8 +110,6 @@ def investigate(
     before: Plan, figures: Report, options: Options, result: Result, causes: Sequence[Cause], ends: float
 ) -> Findings:
     """Until `ends` on the monotonic clock. Of a method chosen by name, which may be weak, only a proof counts."""
-    from tuisched.cli.solving import stopping_on_signals
-
     if not (figures.unplaced or figures.hard_violations):
         return Findings()
     unplaced, empty = obstacles(replace(before, timetable=result.timetable), figures)
@@ -118,13 +117,39 @@ def investigate(
     searched = result.ending != "stopped" and (options.method == "auto" or (result.impossible and not causes))
     if searched and ends - time.monotonic() > LEAST_SECONDS:
         output.say(tr("Looking for causes and fixes.", "Mencari penyebab dan perbaikannya."))
-        from tuisched.explain.explanation import explain
-
-        stop = threading.Event()
-        with stopping_on_signals(stop):
-            options = replace(options, time_limit=ends - time.monotonic())
-            found = explain(before, options, result, causes, should_stop=stop.is_set)
+        found = _explained(before, options, result, causes, ends) or found
     return Findings(found, unplaced, empty, searched)
+
+
+def _explained(
+    plan: Plan, options: Options, result: Result, causes: Sequence[Cause], ends: float
+) -> Explanation | None:
+    """In a thread that is not waited for beyond the limit, since some steps on a very large school cannot be stopped."""
+    from tuisched.cli.solving import stopping_on_signals
+    from tuisched.explain.explanation import explain
+
+    told: list[Explanation] = []
+    failures: list[Exception] = []
+    stop, options = threading.Event(), replace(options, time_limit=max(0.0, ends - time.monotonic()))
+
+    def work() -> None:
+        try:
+            explain(plan, options, result, causes, told.append, stop.is_set)
+        except Exception as error:
+            failures.append(error)
+
+    thread = threading.Thread(target=work, daemon=True)
+    with stopping_on_signals(stop):
+        thread.start()
+        while thread.is_alive() and not stop.is_set() and time.monotonic() < ends:
+            thread.join(POLL_SECONDS)
+        thread.join(LEAST_SECONDS)
+    if failures:
+        # The timetable is still to be written, and matters more.
+        output.say(
+            tr(f"The search for fixes failed ({failures[0]!r}).", f"Pencarian perbaikan gagal ({failures[0]!r}).")
+        )
+    return told[-1] if told else None
 
 
 def obstacles(plan: Plan, figures: Report) -> tuple[dict[int, Why], dict[Spot, list[Why]]]:

@@ -13,8 +13,6 @@ from tuisched.model.plan import Plan
 from tuisched.model.school import School
 from tuisched.model.timetable import Block, Timetable
 
-MOST_FIXES = 3
-
 
 @dataclass(frozen=True)
 class Fix:

@@ -11,6 +11,7 @@ from tuisched.language import CLASSES, listing, tr
 from tuisched.model.rule import Rule, Target
 from tuisched.model.school import School
 from tuisched.model.timetable import Block
+from tuisched.model.week import Times
 
 Ground = Rule | Block
 """Something that the user asked for and could give up: a must, stated or implied by the data, or a pin."""
@@ -44,6 +45,7 @@ class Cause:
     grounds: tuple[Ground, ...] = ()
     short: int = 0  # at least this many of the lessons' periods stay out
     owner: Target | None = None
+    times: Times = frozenset()  # where the shortage lies, if only these need be freed
     splits: tuple[tuple[int, tuple[int, ...]], ...] = ()  # lessons, with the blocks that would fit
 
 

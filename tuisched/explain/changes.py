@@ -128,7 +128,8 @@ class Reshape(Change):
         subject, classes = before.subjects[old.subject].name, class_names(before, self.lesson)
         name = tr(f"{subject} in {WHO}", f"{subject} di {WHO}") if classes else WHO
         if not self.hours:
-            text = tr(f"Leave out {name}.", f"Tiadakan {name}.")
+            hours = PERIODS(old.hours)
+            text = tr(f"Leave out {hours} of {name}.", f"Tiadakan {hours} {name}.")
         elif self.hours < old.hours:
             hours = PERIODS(self.hours) + (f" ({blocks})" if len(self.blocks) > 1 else "")
             text = tr(f"Cut {name} from {old.hours} to {hours}.", f"Kurangi {name} dari {old.hours} menjadi {hours}.")
@@ -294,6 +295,8 @@ class Soften(Change):
         if self.rule.id == IMPLIED and self.rule.kind == "room-capacity":
             return Wording(tr(f"Accept too few seats for {names}.", f"Terima kursi yang kurang untuk {names}."))
         must = _quoted(after, self.rule)
+        if all(lesson_name(before, lesson) in must for lesson in self.lessons):
+            return Wording(tr(f"Make {must} a wish.", f"Jadikan {must} keinginan."))
         return Wording(
             tr(f"Make {must} a wish; {names} would break it.", f"Jadikan {must} keinginan; {names} akan melanggarnya.")
         )

@@ -88,5 +88,6 @@ def _of_pool(facts: Facts, pool: Pool, lessons: frozenset[int]) -> Iterator[Caus
 
 
 def is_quick_to_check(school: School) -> bool:
-    """About a quarter of a second or less."""
-    return sum(map(len, school.students.values())) + len(school.lessons) + len(school.rules) <= QUICK_SIZE
+    """Whether a solve can wait for the checks without anyone noticing."""
+    pairs = sum(len(rule.scope) ** 2 for rule in school.rules.values()) // 10
+    return sum(map(len, school.students.values())) + len(school.lessons) + len(school.rules) + pairs <= QUICK_SIZE

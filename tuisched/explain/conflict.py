@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from tuisched.explain.cause import Cause, Ground, Wording
@@ -39,28 +38,36 @@ def find_conflict(facts: Facts, suspects: Sequence[int], should_stop: ShouldStop
 
 
 def _candidates(parts: Parts, suspects: Sequence[int]) -> Iterator[tuple[frozenset[int], float]]:
-    """Ever wider parts: one teacher, class or room; all that touch one suspect; several suspects; the school."""
+    """Ever wider parts: what rules tie; a teacher, class or room; all round a suspect, or several; the school."""
     everything = frozenset(lesson.id for lesson in parts.facts.school.active_lessons)
-    circles = {suspect: list(_circles(parts, suspect)) for suspect in suspects}
-    # A circle that many suspects share is the likeliest.
-    votes = Counter(circle for own in circles.values() for circle in own)
-    yield from ((circle, 1) for circle, _ in votes.most_common())
+    circles = {suspect: list(_circles(parts.facts, suspect)) for suspect in suspects}
+    tied = {suspect: _tied(parts, suspect) for suspect in suspects}
+    yield from ((lessons, 1) for lessons in dict.fromkeys(tied.values()) if len(lessons) > 1)
+    # The likeliest circle is that of the worst suspect, or one that many of them share.
+    votes: dict[frozenset[int], float] = {}
+    for rank, own in enumerate(circles.values(), 1):
+        for circle in own:
+            votes[circle] = votes.get(circle, 0) + 1 / rank
+    yield from ((circle, 1) for circle in sorted(votes, key=votes.__getitem__, reverse=True))
     if len(everything) <= SMALL_SCHOOL:
         yield everything, 2
-    around = [frozenset().union(*own) for own in circles.values()]
+    around = [tied[suspect].union(*own) for suspect, own in circles.items()]
     yield from ((lessons, 1) for lessons in around[:6])
     for count in (2, 4, 8):
         yield frozenset().union(*around[:count]), count
     yield everything, WIDEST_EFFORT
 
 
-def _circles(parts: Parts, number: int) -> Iterator[frozenset[int]]:
-    facts, school = parts.facts, parts.facts.school
-    lesson = school.lessons[number]
+def _tied(parts: Parts, number: int) -> frozenset[int]:
+    """The lesson, and those that a chain of musts leads to from it."""
     tied = [number]
     for reached in tied:
         tied += sorted(parts.partners(reached).difference(tied)) if len(tied) < SMALL_SCHOOL else []
-    yield frozenset(tied)
+    return frozenset(tied)
+
+
+def _circles(facts: Facts, number: int) -> Iterator[frozenset[int]]:
+    school, lesson = facts.school, facts.school.lessons[number]
     for teachers in (*([teacher] for teacher in lesson.teachers), lesson.teacher_options):
         if teachers:
             yield frozenset(each.id for teacher in teachers for each in school.lessons_of_teacher[teacher])

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from tuisched.explain.answer import MOST_FIXES, Explanation, Fix, PinCost, proved
+from tuisched.explain.answer import Explanation, Fix, PinCost, proved
 from tuisched.explain.cause import Cause, Wording, least_missing
 from tuisched.explain.changes import Unpin
 from tuisched.explain.checks import find_causes
@@ -24,6 +24,8 @@ from tuisched.rules.report import report
 from tuisched.rules.wording import lessons_name
 from tuisched.solve.options import Options, Result, ShouldStop
 
+MOST_FIXES = 3
+FAR_LARGER = 4
 MOST_PINS_PRICED = 3
 MOST_SUSPECTS_NAMED = 4
 SLOTS = Noun("slot", "slots", "slot")
@@ -112,10 +114,14 @@ class _Inquiry:
 
 
 def _best(fixes: Sequence[Fix]) -> list[Fix]:
-    """The smallest first, and none that only adds to another."""
+    """The smallest first, and none that only adds to another, or does the same kind of thing on a far larger scale."""
     kept: list[Fix] = []
     for fix in sorted(fixes, key=lambda fix: fix.size):
-        if not any(set(other.changes) <= set(fix.changes) for other in kept):
+        kinds = set(map(type, fix.changes))
+        alike = (other for other in kept if set(map(type, other.changes)) == kinds)
+        if not any(set(other.changes) <= set(fix.changes) for other in kept) and all(
+            fix.size <= FAR_LARGER * other.size for other in alike
+        ):
             kept.append(fix)
     return kept
 

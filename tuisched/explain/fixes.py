@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
@@ -25,7 +26,7 @@ from tuisched.solve.options import Options, Result
 MOST_ROUNDS = 40
 MOST_SOLVES = 4
 """For one fix: each that fails may show a further cause to mend."""
-TRIAL_SHARE = 0.4
+TRIAL_SHARE = 0.3
 LEAST_TRIAL_SECONDS = 3.0
 
 
@@ -40,7 +41,9 @@ def checked_fix(plan: Plan, changes: Sequence[Change], timetable: Timetable) -> 
     if not is_whole(report(school, timetable)):
         return None
     nothing = tr("Change nothing: a complete timetable was found.", "Tanpa perubahan: jadwal lengkap ditemukan.")
-    wordings = [change.wording(plan.school, school) for change in changes] or [Wording(nothing)]
+    # Another program's file may hold several lessons that go by one name.
+    counts = Counter(change.wording(plan.school, school) for change in changes) or Counter([Wording(nothing)])
+    wordings = [each.then(f"({count}×)" if count > 1 else "") for each, count in counts.items()]
     steps = merged(wordings, (school.classes[number].name for number in school.timetabled_classes))
     return Fix(tuple(changes), tuple(steps), sum(change.size(plan.school) for change in changes), school, timetable)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,7 +16,6 @@ from tuisched.explain.facts import Facts
 from tuisched.model.plan import Plan
 from tuisched.model.school import School
 from tuisched.model.timetable import Timetable
-from tuisched.rules.report import report
 from tuisched.solve.native import wait_for_kernel
 from tuisched.solve.options import Ending, OnProgress, Options, Progress, Result, ShouldStop
 from tuisched.solve.run import solve
@@ -30,6 +30,8 @@ STALL_SECONDS = 2.0
 """Without a fuller timetable for this long, a proof is sought beside the search."""
 POLISH_SECONDS = 2.0
 """Once no timetable can be fuller, the wishes get this long to improve again."""
+JOIN_SECONDS = 1.0
+"""CP-SAT stops at once when told. The checks of a very large school cannot, and are not waited for."""
 
 
 class Outcome(NamedTuple):
@@ -91,8 +93,10 @@ class _Lookout:
         self.causes, self._checked = tuple(causes or ()), causes is not None
         self.ending: Ending | None = None
         self._began = time.monotonic()
-        self._required = self._missing = sum(lesson.hours for lesson in plan.school.active_lessons)
-        self._best: Timetable | None = None
+        self._hours = self._left = Counter({lesson.id: lesson.hours for lesson in plan.school.active_lessons})
+        self._missing = self._hours.total()
+        self._times_out: Counter[int] = Counter()  # by lesson: in how many of the timetables seen
+        self._has_timetable = False
         self._fuller_at = self._better_at = 0.0
         self._closed = threading.Event()
         self._prover: threading.Thread | None = None
@@ -103,10 +107,14 @@ class _Lookout:
 
     def note(self, progress: Progress) -> None:
         if progress.timetable is not None:
-            self._best, self._better_at = progress.timetable, self._now
-            left = max(0, self._required - sum(block.length for block in progress.timetable))
-            if left < self._missing:
-                self._missing, self._fuller_at = left, self._now
+            self._has_timetable, self._better_at = True, self._now
+            self._left = self._hours.copy()
+            for block in progress.timetable:
+                self._left[block.lesson] -= block.length
+            self._left = +self._left
+            self._times_out.update(self._left.keys())
+            if self._left.total() < self._missing:
+                self._missing, self._fuller_at = self._left.total(), self._now
         if self._on_progress:
             self._on_progress(progress)
 
@@ -116,7 +124,7 @@ class _Lookout:
         # Until the kernel is compiled the search crawls, and a pause in it means nothing.
         if not wait_for_kernel(0):
             self._fuller_at = self._better_at = self._now
-        self.ending = self.ending or (self._best is not None and self._reason_to_end()) or None
+        self.ending = self.ending or (self._has_timetable and self._reason_to_end()) or None
         return self.ending is not None
 
     def _reason_to_end(self) -> Ending | None:
@@ -126,19 +134,20 @@ class _Lookout:
             if now - self._better_at > (POLISH_SECONDS if fullest else max(POLISH_SECONDS, PATIENCE * self.limit)):
                 return "no-progress"
             return "time-limit" if now > SOLVING_WHEN_IMPOSSIBLE * self.limit else None
-        if self._missing and not self._prover and now - self._fuller_at > min(STALL_SECONDS, PATIENCE * self.limit):
-            self._prover = threading.Thread(target=self._prove, daemon=True)
+        stalled = now - self._fuller_at > min(STALL_SECONDS, PATIENCE * self.limit)
+        if self._missing and stalled and not self._prover:
+            suspects = sorted(self._left, key=lambda lesson: -self._times_out[lesson])
+            self._prover = threading.Thread(target=self._prove, args=(suspects,), daemon=True)
             self._prover.start()
         stuck = self._missing and now - self._fuller_at > self.limit / 2
         return "time-limit" if stuck and now > SOLVING_WHEN_STUCK * self.limit else None
 
-    def _prove(self) -> None:
+    def _prove(self, suspects: Sequence[int]) -> None:
         from tuisched.explain.conflict import find_conflict  # OR-Tools is slow to load, and seldom needed.
 
         end = self._now + PROVING * self.limit
         causes = [] if self._checked else find_causes(self.plan)
         if not causes:
-            suspects = list(report(self.plan.school, self._best or ()).unplaced)
             conflict = find_conflict(
                 Facts(self.plan), suspects, lambda: self._closed.is_set() or not self._missing or self._now > end
             )
@@ -148,4 +157,4 @@ class _Lookout:
     def close(self) -> None:
         self._closed.set()
         if self._prover:
-            self._prover.join()
+            self._prover.join(JOIN_SECONDS)

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from enum import IntEnum
 from itertools import islice
 from typing import NamedTuple
 
 from tuisched.explain.cause import Cause
-from tuisched.explain.changes import AddPeriod, Change, HandOver, Rehouse, Reshape, Soften, Unpin
+from tuisched.explain.changes import AddPeriod, Change, Free, HandOver, Rehouse, Reshape, Soften, Unpin
 from tuisched.explain.facts import Facts
 from tuisched.explain.grounds import SPREAD, is_availability
 from tuisched.explain.parts import Parts
 from tuisched.explain.tiling import finer, with_pins
-from tuisched.model.rule import Rule
+from tuisched.model.rule import Rule, Target
 from tuisched.model.timetable import Block
 from tuisched.model.week import Slot
 from tuisched.rules.conditions import IMPLIED
@@ -49,6 +50,7 @@ def remedies(facts: Facts, cause: Cause, should_stop: ShouldStop) -> list[Remedy
     pins = [ground for ground in cause.grounds if isinstance(ground, Block)]
     rules = [ground for ground in cause.grounds if isinstance(ground, Rule)]
     found = [Remedy(Style.UNPIN, (Unpin(pin),)) for pin in pins[:MOST_ALTERNATIVES]]
+    found += (Remedy(Style.FREE, changes) for changes in _called_in(facts, cause))
     found += _softenings(Style.FREE, [rule for rule in rules if is_availability(rule)], cause)
     found += _softenings(Style.EASE, [rule for rule in rules if not is_availability(rule) and rule != SPREAD], cause)
     found += _softenings(Style.UNSPREAD, [rule for rule in rules if rule == SPREAD], cause)
@@ -72,6 +74,16 @@ def _softenings(style: Style, rules: list[Rule], cause: Cause) -> list[Remedy]:
     if len(changes) > MOST_ALTERNATIVES:
         return [Remedy(style, tuple(changes))]
     return [Remedy(style, (change,)) for change in changes]
+
+
+def _called_in(facts: Facts, cause: Cause) -> Iterator[tuple[Change, ...]]:
+    """Where teachers are too few at some time: those who miss least of that day, and teach most of the classes."""
+    day = {slot for slot in facts.week.slots if any(slot.day == other.day for other in cause.times)}
+    rules = (ground for ground in cause.grounds if isinstance(ground, Rule) and is_availability(ground))
+    away = {rule.scope[0][0]: rule.when for rule in rules if rule.scope[0][0].kind == "teacher" and rule.when & day}
+    load = Counter(Target("teacher", one) for each in cause.lessons for one in facts.school.lessons[each].teachers)
+    ranked = sorted(away, key=lambda teacher: (len(away[teacher] & day), -load[teacher]))
+    yield from ((Free(teacher, away[teacher] & cause.times),) for teacher in ranked[: MOST_ALTERNATIVES - 1])
 
 
 def _reblocked(facts: Facts, cause: Cause, should_stop: ShouldStop) -> Iterator[list[Change]]:
@@ -141,14 +153,15 @@ def _handed_over(facts: Facts, cause: Cause) -> Iterator[list[Change]]:
 
 
 def _longer_days(facts: Facts, cause: Cause) -> Iterator[list[Change]]:
-    """On the days when most teachers are there at the end."""
+    """On the shorter days, and then on those that most teachers stay to the end of."""
     week, teachers = facts.week, facts.school.teachers.values()
     of_class = cause.owner and cause.owner.kind == "class" and cause.kind in ("overload", "blocks")
     if of_class and not cause.grounds and cause.short <= len(week.teaching_days):
         away = {day: sum(week.slots_of(day)[-1] in each.unavailable for each in teachers) for day in week.teaching_days}
+        sizes = {day: len(week.slots_of(day)) for day in away}
         # A day much shorter than the rest, such as Friday, is short for a reason.
-        longest = max(len(week.slots_of(day)) for day in away)
-        days = sorted(away, key=lambda day: (len(week.slots_of(day)) < longest - 1, away[day], len(week.slots_of(day))))
+        days = [day for day in sizes if sizes[day] >= max(sizes.values()) - 1]
+        days.sort(key=lambda day: (cause.kind == "blocks" and sizes[day] % 2 == 0, sizes[day], away[day]))
         yield [AddPeriod(Slot(day, len(week.days[day].periods))) for day in days[: cause.short]]
 
 

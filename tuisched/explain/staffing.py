@@ -122,4 +122,5 @@ class Staffing:
         grounds: tuple[Ground, ...] = tuple(dict.fromkeys((*bans, *limits)))
         # One period of a joint lesson fills a slot in several classes.
         short = lacking if all(self.attended[lesson] == 1 for lesson in lessons) else 1
-        return Cause("staff", Wording(text).then(because(self.facts.school, grounds)), lessons, grounds, short)
+        wording = Wording(text).then(because(self.facts.school, grounds))
+        return Cause("staff", wording, lessons, grounds, short, times=self.facts.times(window))

@@ -112,7 +112,13 @@ def misfit(
     splits = _splits(facts, blocks, runs)
     wording = Wording(text, text, name).then(because(school, grounds, owner))
     return Cause(
-        "blocks", _with_advice(facts, wording, splits), frozenset(lessons), grounds, 1, owner, tuple(splits.items())
+        "blocks",
+        _with_advice(facts, wording, splits),
+        frozenset(lessons),
+        grounds,
+        1,
+        owner,
+        splits=tuple(splits.items()),
     )
 
 

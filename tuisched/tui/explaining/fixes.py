@@ -12,7 +12,7 @@ from textual.binding import Binding
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from tuisched.explain.answer import MOST_FIXES, Explanation, Fix
+from tuisched.explain.answer import Explanation, Fix
 from tuisched.explain.lookout import explain_in_job
 from tuisched.language import Phrase, tr
 from tuisched.model.plan import Plan
@@ -37,10 +37,8 @@ class FixesDialog(Dialog[Fix]):
     FixesDialog #fixes { height: auto; max-height: 42vh; margin-top: 1; }
     """
     BINDINGS = keymap(
-        Key(
-            "1", "apply(0)", Phrase("apply that fix", "terapkan perbaikan itu"), footer=True, shown_as=f"1-{MOST_FIXES}"
-        ),
-        *(Binding(str(at + 1), f"apply({at})") for at in range(1, MOST_FIXES)),
+        Key("1", "apply(0)", Phrase("apply that fix", "terapkan perbaikan itu"), footer=True, shown_as="1-9"),
+        *(Binding(str(at + 1), f"apply({at})") for at in range(1, 9)),
         Key("down", "scroll(1)", Phrase("scroll", "gulir"), footer=True, priority=True, shown_as="↑↓"),
         Binding("up", "scroll(-1)", priority=True),
     )
@@ -103,7 +101,7 @@ class FixesDialog(Dialog[Fix]):
                 "Each was tried, and gives a complete timetable:", "Sudah dicoba dan menghasilkan jadwal lengkap:"
             )
             yield paragraph("✓", words, look().good, look().heading)
-        for number, fix in enumerate(self._fixes[:MOST_FIXES], 1):
+        for number, fix in enumerate(self._fixes, 1):
             yield paragraph(str(number), str(fix), look().accent + look().heading)
         if self._searching and self._found:
             yield paragraph("…", tr("Trying fixes", "Mencoba perbaikan"), style=look().muted)
