@@ -94,3 +94,18 @@ def test_the_time_limit_and_cancel_end_a_solve_with_no_must_broken(method, limit
     result = solve(school, (), Options(method, time_limit=limit), should_stop=lambda: stop)
     assert (result.ending, result.proved, result.impossible) == (ending, False, False)
     assert not report(school, result.timetable).hard_violations
+
+
+@each_method
+def test_a_pin_is_not_given_up_for_a_fuller_timetable(method):
+    """The class has one day. The other lessons would fill the second, and the pin is on the first."""
+    b = Builder(2, 3)
+    rooms = b.room("R1"), b.room("R2")
+    b.teacher("B", unavailable=slots(0, 0, 1, 2))
+    b.place(b.lesson("A", "Fisika", "1A", 1, rooms=rooms), 0, 0, pinned=True)
+    for subject in ("Kalkulus", "Kimia"):
+        b.lesson("B", subject, "1A", 1)
+    b.rule("max-days-per-week", "classes", 1)
+    result, figures = solved(b, method)
+    assert [(block.pinned, block.room in rooms) for block in result.timetable] == [(True, True)]
+    assert not figures.hard_violations

@@ -36,16 +36,28 @@ def sparing(problem: Problem, preferred: Preferred) -> Preferred:
     return {lesson: [each for each in own if singles(each) <= singles(own[0])] for lesson, own in preferred.items()}
 
 
+def pins_left_out(problem: Problem, placements: Iterable[Placement]) -> set[int]:
+    """The lessons that have one."""
+    placed = {id(problem.pieces[placement.piece].pin) for placement in placements}
+    return {piece.lesson for piece in problem.pieces if piece.pin and id(piece.pin) not in placed}
+
+
 def fill(
     values: Values, begun: Iterable[Placement], order: Sequence[int], preferred: Preferred, should_stop: ShouldStop
 ) -> list[Placement]:
     """What can stay of `begun`, then each lesson in `order` where it fits. The board is as before when it ends."""
     board = values.board
     board.judge_as(final=True)
-    _replay(board, [placement for placement in begun if placement.piece not in board.placed], preferred)
-    deadline = None
+    begun = [placement for placement in begun if placement.piece not in board.placed]
+    # A pin stands even if it gets no room or teacher, so it goes on the board before whatever could shut it out.
+    unmet = pins_left_out(board.problem, [*board.placed.values(), *begun])
     pinned = {piece.lesson for piece in board.pieces if piece.pin}
-    for lesson in sorted(order, key=lambda lesson: lesson not in pinned):
+    for lessons in (pinned - unmet, board.variants.keys() - pinned):
+        _replay(board, [each for each in begun if board.pieces[each.piece].lesson in lessons], preferred)
+        while unmet:
+            _place_lesson(values, unmet.pop(), preferred)
+    deadline = None
+    for lesson in order:
         if deadline is None and should_stop():
             deadline = time.monotonic() + LAST_SECONDS
         if deadline and time.monotonic() > deadline:

@@ -14,7 +14,7 @@ from tuisched.language import tr
 from tuisched.rules.report import report
 from tuisched.solve.backtrack.board import Board
 from tuisched.solve.backtrack.claims import covers_everything, periods_in, plainly_best, singles_in
-from tuisched.solve.backtrack.filling import fill, preferred_variants
+from tuisched.solve.backtrack.filling import fill, pins_left_out, preferred_variants
 from tuisched.solve.backtrack.values import Values
 from tuisched.solve.build import to_timetable
 from tuisched.solve.control import Control
@@ -110,7 +110,8 @@ class _Method:
         # The model lets a pin stand at a forbidden time, so it may place everything of such a school.
         short = self.impossible and not self.board.pins_break_musts
         model.cp.add(periods <= self.hours - max(self.openings.least_missing, int(short)))
-        self.fullest = self._minimise(model, -periods, "repairing") or not self.missing
+        pins_first = periods + (self.hours + 1) * model.pins
+        self.fullest = self._minimise(model, -pins_first, "repairing") or not self.missing
 
     def _improve(self) -> None:
         """Blocks across a break only settle ties, so they never cost a wish and never weaken the bound."""
@@ -120,6 +121,7 @@ class _Method:
         model = Model(self.problem, self.interrupted, wishes=True, leave_out=self.missing > 0)
         if self.missing:
             model.cp.add(model.periods >= self.hours - self.missing)
+            model.cp.add(model.pins >= sum(bool(self.problem.pieces[each.piece].pin) for each in self.best))
         else:
             self.least_cost = 2 * SINGLE_COST * self.openings.least_splits
             model.cp.add(model.splits >= self.openings.least_splits)
@@ -201,14 +203,9 @@ class _Method:
 
     def _standing(self) -> list[Placement]:
         """The model leaves out a pin that breaks a must. It stands all the same, and the rest make way."""
-        if not self.board.pins_break_musts and not self._pin_left_out():
+        if not self.board.pins_break_musts and not pins_left_out(self.problem, self.best):
             return self.best
         return fill(self.values, self.best, list(self.board.variants), self.preferred, self.interrupted)
-
-    def _pin_left_out(self) -> bool:
-        pieces = self.problem.pieces
-        placed = {id(pieces[placement.piece].pin) for placement in self.best}
-        return any(piece.pin and id(piece.pin) not in placed for piece in pieces)
 
     def _show(self, phase: Phase) -> None:
         if self.control.watched:
@@ -235,7 +232,7 @@ class _Method:
     def result(self) -> Result:
         timetable = to_timetable(self.problem, self._standing())
         figures = report(self.problem.school, timetable)
-        sound = self._exact and not figures.hard_violations and not self._pin_left_out()
+        sound = self._exact and not figures.hard_violations and not pins_left_out(self.problem, self.best)
         proved = self.optimal and sound and (figures.complete or _partial_is_exact(self.problem))
         proved |= not self.missing and plainly_best(self.openings, self.best)
         ending: Ending = "best-possible" if proved else "finished"

@@ -8,7 +8,7 @@ from tuisched.rules.primitives import Measure
 from tuisched.solve.backtrack.matchings import pairs_and_matchings
 from tuisched.solve.backtrack.shapes import MENDED_BY_AN_HOUR
 from tuisched.solve.integer.loads import TIME_MEASURES
-from tuisched.solve.integer.logic import Lit, Logic, Sum, weighted
+from tuisched.solve.integer.logic import Lit, Logic, Sum, total, weighted
 from tuisched.solve.integer.occupancy import Occupancy
 from tuisched.solve.integer.pairs import Pairs
 from tuisched.solve.integer.room_loads import ROOM_MEASURES
@@ -95,6 +95,12 @@ class Model:
     @property
     def periods(self) -> Sum:
         return self.variables.periods(self.variables.batches)
+
+    @property
+    def pins(self) -> Sum:
+        return total(
+            literal for batch in self.variables.batches if batch.piece.pin for literal in batch.starts.values()
+        )
 
     @property
     def blocks_across_breaks(self) -> Sum:
