@@ -10,7 +10,7 @@ from itertools import islice
 
 from tuisched.cli import output
 from tuisched.errors import Problem
-from tuisched.explain.answer import Explanation, Fix, proved
+from tuisched.explain.answer import Explanation, Fix, kept_failing, proved
 from tuisched.explain.cause import Cause, sentences
 from tuisched.explain.checks import find_causes, is_quick_to_check
 from tuisched.language import tr
@@ -115,6 +115,8 @@ def investigate(
     unplaced, empty = obstacles(replace(before, timetable=result.timetable), figures)
     found = replace(proved(before, causes), impossible=result.impossible)
     searched = result.ending != "stopped" and (options.method == "auto" or (result.impossible and not causes))
+    if searched and not causes:
+        found = replace(found, doubt=kept_failing(before.school, [*result.stubborn, *figures.unplaced]))
     if searched and ends - time.monotonic() > LEAST_SECONDS:
         output.say(tr("Looking for causes and fixes.", "Mencari penyebab dan perbaikannya."))
         found = _explained(before, options, result, causes, ends) or found
@@ -124,7 +126,7 @@ def investigate(
 def _explained(
     plan: Plan, options: Options, result: Result, causes: Sequence[Cause], ends: float
 ) -> Explanation | None:
-    """In a thread that is not waited for beyond the limit, since some steps on a very large school cannot be stopped."""
+    """In a thread that is not waited for past the limit: on a very large school some steps cannot be stopped."""
     from tuisched.cli.solving import stopping_on_signals
     from tuisched.explain.explanation import explain
 

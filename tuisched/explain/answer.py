@@ -12,6 +12,9 @@ from tuisched.language import PERIODS, tr
 from tuisched.model.plan import Plan
 from tuisched.model.school import School
 from tuisched.model.timetable import Block, Timetable
+from tuisched.rules.wording import lessons_name
+
+MOST_SUSPECTS_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -66,3 +69,8 @@ class Explanation:
 
 def proved(plan: Plan, causes: Sequence[Cause]) -> Explanation:
     return Explanation(bool(causes), tuple(sentences(plan.school, causes)), least_missing=least_missing(causes))
+
+
+def kept_failing(school: School, suspects: Sequence[int]) -> str:
+    names = lessons_name(school, list(dict.fromkeys(suspects))[:MOST_SUSPECTS_NAMED])
+    return names and tr(f"The search kept failing at {names}.", f"Pencarian terus gagal pada {names}.")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import TypeVar
 
 from tuisched.explain.cause import Cause, Wording
 from tuisched.explain.contradictions import blocks_over_limits, broken_by_pins, floors_out_of_reach, pairs_at_odds
@@ -18,18 +19,33 @@ from tuisched.language import tr
 from tuisched.model.plan import Plan
 from tuisched.model.school import School
 from tuisched.rules.report import report
+from tuisched.solve.options import ShouldStop
+
+T = TypeVar("T")
 
 QUICK_SIZE = 3_000
 
 
-def find_causes(plan: Plan) -> list[Cause]:
+def find_causes(plan: Plan, should_stop: ShouldStop = lambda: False) -> list[Cause]:
     """Why the plan's data and pins allow no complete timetable. Finding nothing does not prove that there is one."""
-    causes = _causes(plan) if plan.school.active_lessons else []
+    try:
+        causes = _causes(plan, should_stop) if plan.school.active_lessons else []
+    except _Stopped:
+        return []
     # By hand a lesson can be cut into blocks that the solver, and so these checks, would never make.
     return [] if causes and plan.timetable and report(plan.school, plan.timetable).complete else causes
 
 
-def _causes(plan: Plan) -> list[Cause]:
+class _Stopped(Exception):
+    pass
+
+
+def _causes(plan: Plan, should_stop: ShouldStop) -> list[Cause]:
+    def go_on(step: T) -> T:
+        if should_stop():
+            raise _Stopped
+        return step
+
     school = plan.school
     if not school.week.slots:
         text = tr("The week has no periods for lessons.", "Belum ada jam pelajaran dalam seminggu.")
@@ -40,12 +56,14 @@ def _causes(plan: Plan) -> list[Cause]:
         # Whatever else these pins spoil goes away with them.
         wrong = {ground for cause in pins for ground in cause.grounds}
         facts = Facts(Plan(school, tuple(block for block in plan.timetable if block not in wrong)))
-    nowhere = list(without_a_place(facts))
+    nowhere = list(without_a_place(go_on(facts)))
     placeless = {lesson for cause in nowhere for lesson in cause.lessons}
     nowhere += (cause for cause in blocks_over_limits(facts) if placeless.isdisjoint(cause.lessons))
     placeless.update(*(cause.lessons for cause in nowhere))
-    pools = find_pools(facts)
-    counted = [cause for pool in pools for cause in islice(_of_pool(facts, pool, pool.lessons - placeless), 1)]
+    pools = find_pools(go_on(facts))
+    counted = [
+        cause for pool in map(go_on, pools) for cause in islice(_of_pool(facts, pool, pool.lessons - placeless), 1)
+    ]
     # A teacher or class with too little time is the plainer way to say that one of its lessons lacks days.
     squeezed = [cause for cause in counted if cause.owner and cause.kind in ("overload", "competing")]
     days = (
@@ -55,11 +73,13 @@ def _causes(plan: Plan) -> list[Cause]:
     )
     causes = [
         *nowhere,
-        *_without_echoes([*days, *counted, *too_many_at_once(facts, placeless), *short_of_rooms(facts, placeless)]),
+        *_without_echoes(
+            [*days, *counted, *too_many_at_once(facts, placeless), *short_of_rooms(go_on(facts), placeless)]
+        ),
     ]
     # The widest checks come last, since any narrower cause would show in them a second time.
-    causes = causes or list(too_few_teachers(facts, pools)) or list(Staffing(facts, pools).causes())
-    return [*pins, *causes, *pairs_at_odds(facts, placeless)]
+    causes = causes or list(too_few_teachers(facts, pools)) or list(Staffing(go_on(facts), pools).causes())
+    return [*pins, *causes, *pairs_at_odds(go_on(facts), placeless)]
 
 
 def _explains(cause: Cause, other: Cause) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from tuisched.explain.answer import Explanation, Fix, PinCost, proved
+from tuisched.explain.answer import MOST_SUSPECTS_NAMED, Explanation, Fix, PinCost, kept_failing, proved
 from tuisched.explain.cause import Cause, Wording, least_missing
 from tuisched.explain.changes import Unpin
 from tuisched.explain.checks import find_causes
@@ -21,13 +21,11 @@ from tuisched.model.naming import block_name
 from tuisched.model.plan import Plan
 from tuisched.model.timetable import Block, Timetable
 from tuisched.rules.report import report
-from tuisched.rules.wording import lessons_name
 from tuisched.solve.options import Options, Result, ShouldStop
 
 MOST_FIXES = 3
 FAR_LARGER = 4
 MOST_PINS_PRICED = 3
-MOST_SUSPECTS_NAMED = 4
 SLOTS = Noun("slot", "slots", "slot")
 
 
@@ -61,7 +59,7 @@ class _Inquiry:
 
     def steps(self, known: Sequence[Cause]) -> Iterator[Explanation]:
         plan = self.plan
-        causes = list(known) or find_causes(plan)
+        causes = list(known) or find_causes(plan, self.clock.over)
         if not causes:
             result = self.fullest(causes)
             if fix := checked_fix(plan, [], result.timetable):
@@ -136,8 +134,7 @@ def _suspicion(facts: Facts, suspects: Sequence[int], clock: Clock) -> Cause:
 
 def _doubt(facts: Facts, suspects: Sequence[int]) -> str:
     worst = suspects[:MOST_SUSPECTS_NAMED]
-    names = lessons_name(facts.school, worst)
-    said = [tr(f"The search kept failing at {names}.", f"Pencarian terus gagal pada {names}.")] if worst else []
+    said = [kept_failing(facts.school, worst)]
     tight = [
         tr(f"{pool.name} ({hours} of {most})", f"{pool.name} ({hours} dari {most})")
         for pool in find_pools(facts)

@@ -100,7 +100,7 @@ class FixFinder:
             if changes == before or clock.over():
                 return None
             trial = self._trial_plan(changes.values())
-            causes = find_causes(trial)
+            causes = find_causes(trial, clock.over)
             if not causes:
                 if solves == MOST_SOLVES or frozenset(changes.values()) in self._tried:
                     return None

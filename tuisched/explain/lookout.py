@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from tuisched.explain.answer import Explanation, proved
 from tuisched.explain.cause import Cause, least_missing
-from tuisched.explain.checks import find_causes
+from tuisched.explain.checks import find_causes, is_quick_to_check
 from tuisched.explain.facts import Facts
 from tuisched.model.plan import Plan
 from tuisched.model.school import School
@@ -28,10 +28,11 @@ PATIENCE = 0.15
 
 STALL_SECONDS = 2.0
 """Without a fuller timetable for this long, a proof is sought beside the search."""
+MOST_PROVING_SECONDS = 5.0
 POLISH_SECONDS = 2.0
 """Once no timetable can be fuller, the wishes get this long to improve again."""
-JOIN_SECONDS = 1.0
-"""CP-SAT stops at once when told. The checks of a very large school cannot, and are not waited for."""
+JOIN_SECONDS = 0.3
+"""CP-SAT stops at once when told. One check of a very large school may not, and is not waited for."""
 
 
 class Outcome(NamedTuple):
@@ -98,6 +99,9 @@ class _Lookout:
         self._times_out: Counter[int] = Counter()  # by lesson: in how many of the timetables seen
         self._has_timetable = False
         self._fuller_at = self._better_at = 0.0
+        # Checking a very large school slows its search, so that is put off for longer.
+        quick = is_quick_to_check(plan.school)
+        self._stall_seconds = min(STALL_SECONDS, PATIENCE * self.limit) if quick else PROVING * self.limit
         self._closed = threading.Event()
         self._prover: threading.Thread | None = None
 
@@ -134,7 +138,7 @@ class _Lookout:
             if now - self._better_at > (POLISH_SECONDS if fullest else max(POLISH_SECONDS, PATIENCE * self.limit)):
                 return "no-progress"
             return "time-limit" if now > SOLVING_WHEN_IMPOSSIBLE * self.limit else None
-        stalled = now - self._fuller_at > min(STALL_SECONDS, PATIENCE * self.limit)
+        stalled = now - self._fuller_at > self._stall_seconds
         if self._missing and stalled and not self._prover:
             suspects = sorted(self._left, key=lambda lesson: -self._times_out[lesson])
             self._prover = threading.Thread(target=self._prove, args=(suspects,), daemon=True)
@@ -145,14 +149,15 @@ class _Lookout:
     def _prove(self, suspects: Sequence[int]) -> None:
         from tuisched.explain.conflict import find_conflict  # OR-Tools is slow to load, and seldom needed.
 
-        end = self._now + PROVING * self.limit
-        causes = [] if self._checked else find_causes(self.plan)
-        if not causes:
-            conflict = find_conflict(
-                Facts(self.plan), suspects, lambda: self._closed.is_set() or not self._missing or self._now > end
-            )
+        causes = [] if self._checked else find_causes(self.plan, self._is_moot)
+        end = self._now + min(PROVING * self.limit, MOST_PROVING_SECONDS)
+        if not (causes or self._is_moot()):
+            conflict = find_conflict(Facts(self.plan), suspects, lambda: self._is_moot() or self._now > end)
             causes = [conflict] if conflict else []
         self.causes = tuple(causes)
+
+    def _is_moot(self) -> bool:
+        return self._closed.is_set() or not self._missing
 
     def close(self) -> None:
         self._closed.set()
