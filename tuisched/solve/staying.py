@@ -15,7 +15,7 @@ def stay_near(worker: Worker) -> Steps:
     present = snapshot_of_blocks(team.layout, problem.kept, team.openings.draw(worker.chance, shelve=False).variants)
     patience = min(300 * MILLION, 5000 * s.units**2)
     least = budget = MILLION // 10 + 2000 * s.units
-    best, gained_at = team.best.rank, 0
+    best, gained_at, full_at = team.best.rank, 0, 0
     while budget:
         worker.search.load(present)
         team.offer(worker.search)
@@ -32,7 +32,9 @@ def stay_near(worker: Worker) -> Steps:
             return
         # The more it moves, the likelier that there is a shorter way.
         wait = patience * min(3, 1 + best[1] // (10 * problem.move_cost))
-        if team.unbeatable() or (s.work > gained_at + wait if team.full() else hopeless(worker, gained_at)):
+        enough = s.work > min(gained_at + wait, full_at + 4 * patience) if team.full() else hopeless(worker, gained_at)
+        full_at = full_at if team.full() else s.work
+        if enough or team.unbeatable():
             return
         budget = max(least, budget * 9 // 10) if full else next_budget(worker, budget)
 
