@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from tuisched.duties import words
 from tuisched.duties.dates import days_on, no_lessons_on, parse_date
 from tuisched.duties.following import Timed, with_all_teachers
-from tuisched.duties.sizes import require_size
+from tuisched.duties.sizes import MAX_SHIFTS, MAX_STAFF, require_size
 from tuisched.duties.words import PEOPLE, kind_of, span_name
 from tuisched.formats.roster_matching import ShiftFinder, people_named
 from tuisched.formats.workbook.book import Book, Row
@@ -25,6 +26,7 @@ from tuisched.formats.workbook.duty_rows import duty_sheets
 from tuisched.formats.workbook.duty_values import DayNames, head_count, read_caps, read_spans
 from tuisched.formats.workbook.values import whole_number, word_list, yes_or_no
 from tuisched.language import TEACHERS, tr
+from tuisched.limits import require_within
 from tuisched.model.duties import Absence, Commitment, Cover, Duties, Meeting, Person, Post, Shift
 from tuisched.model.lookup import Lookup
 from tuisched.model.school import School
@@ -53,6 +55,9 @@ class _Reader:
 
     def read(self) -> Duties:
         book, options = self.book, self.options
+        for sheet, limit, noun in ((STAFF, MAX_STAFF, words.PEOPLE), (SHIFTS, MAX_SHIFTS, words.SHIFTS)):
+            if rows := book.rows(sheet):
+                require_within(len(rows), limit, noun, rows[0].table.grid.place)
         for row in book.rows(STAFF):
             self._add_staff(row)
         all_teachers = bool(self.school.teachers and book.rows(SHIFTS) and not self.staff)
