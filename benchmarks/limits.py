@@ -120,6 +120,9 @@ CASES: dict[str, Make] = {
     ),
     "hours": text_file("a.csv", lambda: HEADER + "Sari,IPA,7A,2000000000\n"),
     "teachers": beside_a_lesson("Teachers", lambda: "Name\n" + lines("T{}\n", limits.MAX_ROWS - 1)),
+    "nested classes": beside_a_lesson(
+        "Classes", lambda: "Name,Part of\nC0,\n" + "".join(f"C{number + 1},C{number}\n" for number in range(20_000))
+    ),
     "days": beside_a_lesson("Periods", lambda: "Day,Period\n" + lines("D{},1\n", limits.MAX_ROWS - 1)),
     "periods": beside_a_lesson("Periods", lambda: "Day,Period\n" + lines("Mon,{}\n", limits.MAX_ROWS - 1)),
     "weight": beside_a_lesson("Rules", lambda: "Rule,For,When,Weight\nnot-in,teachers,Mon,999999999999\n"),

@@ -63,6 +63,10 @@ def measure(classes: int, limit: float) -> dict[str, Run]:
     return runs
 
 
+def growth(small: float, large: float) -> tuple[float, float, str]:
+    return small, large, f"{large / small:.1f}×"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="3 and 30 classes, to see that it runs")
@@ -74,9 +78,8 @@ def main() -> None:
     print_table(
         ("Step", *(f"{size}: s" for size in sizes), "Growth", *(f"{size}: MB" for size in sizes), "Growth"),
         (
-            (name, a.seconds, b.seconds, f"{b.seconds / a.seconds:.1f}×")
-            + (a.megabytes, b.megabytes, f"{b.megabytes / a.megabytes:.1f}×")
-            for (name, a), b in zip(small.items(), large.values(), strict=True)
+            (name, *growth(run.seconds, large[name].seconds), *growth(run.megabytes, large[name].megabytes))
+            for name, run in small.items()
         ),
     )
     for size, runs in zip(sizes, (small, large), strict=True):

@@ -52,3 +52,9 @@ def test_the_limit_itself_passes_and_one_more_does_not(tmp_path, limit, sheets):
 )
 def test_a_few_rows_cannot_make_too_many_lessons(tmp_path, sheet):
     assert f"the limit is {MAX_LESSONS} lessons" in errors(folder(tmp_path, Lessons=sheet))[-1]
+
+
+def test_a_long_chain_of_parts_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr("tuisched.formats.workbook.entities.MAX_PART_OF_PAIRS", 5)
+    path = folder(tmp_path, Lessons=ONE, Classes="Name,Part of\n7A,B\nB,C\nC,D\nD,")
+    assert "has 6 pairs of a class and its part, and the limit is 5" in errors(path)[0]

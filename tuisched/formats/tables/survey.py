@@ -87,7 +87,9 @@ class _Walker:
             while chunk := stream.read(1 << 20):
                 self._elements += chunk.count(b"<") - chunk.count(b"</")
                 self._values += chunk.count(b"<v>")
-        require_within(self._elements if self._elements > _MOST_ELEMENTS else self._values, MAX_CELLS, CELLS, self.file)
+        require_within(self._values, MAX_CELLS, CELLS, self.file)
+        if self._elements > _MOST_ELEMENTS:  # empty cells, which cost as much to walk through
+            require_within(self._elements, MAX_CELLS, CELLS, self.file)
 
     def open_sheet(self, name: str) -> None:
         self.notes = self.sheets[name] = Notes(sheet_place(self.file, clean_name(name)))

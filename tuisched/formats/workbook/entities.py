@@ -9,14 +9,17 @@ from tuisched.formats.workbook.book import Book, Row
 from tuisched.formats.workbook.class_lists import in_other_numerals
 from tuisched.formats.workbook.register import Register, Tags
 from tuisched.formats.workbook.values import NOTHING, optional_number, range_behind_date
-from tuisched.language import CLASSES, ROOMS, TEACHERS, tr
+from tuisched.language import CLASSES, ROOMS, TEACHERS, Noun, tr
+from tuisched.limits import require_within
 from tuisched.model.entities import Room, SchoolClass, Subject, Teacher
-from tuisched.model.school import School
 from tuisched.model.text import split_at
 from tuisched.model.times import parse_times, weekday_of
 from tuisched.model.week import Times, Week
 from tuisched.rules.scope_text import SUBJECTS
 
+MAX_PART_OF_PAIRS = 1_000_000  # a long chain of parts makes the square of its length
+
+_PAIRS = Noun("pair of a class and its part", "pairs of a class and its part", "pasangan kelas dan bagiannya")
 _NO_TIME = frozenset({"tidak ada", "tdk ada", "none", "nihil", "bebas"})
 
 
@@ -80,14 +83,22 @@ class Entities:
                 part_of=row.read("part_of", partial(self._wholes, row), ()),
                 **self._availability(row),
             )
-        wholes = School(classes=self.classes.things).wholes
+        pairs = 0
         for row, number in declared:
-            group = self.classes.things[number]
-            if any(number in wholes[whole] for whole in group.part_of):
-                name = group.name
+            above = self._all_above(number)
+            require_within(pairs := pairs + len(above), MAX_PART_OF_PAIRS, _PAIRS, row.table.grid.place)
+            if number in above:
+                name = self.classes.things[number].name
                 row.error(
                     "part_of", tr(f"{name} would be a part of itself.", f"{name} menjadi bagian dari dirinya sendiri.")
                 )
+
+    def _all_above(self, number: int) -> set[int]:
+        above: set[int] = set()
+        level = {number}
+        while level := {whole for each in level for whole in self.classes.things[each].part_of} - above:
+            above |= level
+        return above
 
     def _wholes(self, row: Row, text: str) -> tuple[int, ...]:
         names = [text] if self.classes.lookup.matches(text) else split_at(text, "[;+,]")

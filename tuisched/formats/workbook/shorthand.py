@@ -13,7 +13,7 @@ from tuisched.model.text import clean_name, shown
 
 # In capitals and without its dots, SDA is a subject.
 _DITTO = re.compile(r"""-? ?(?:["“”〃]|''|,,) ?-?|sda\.?|(?i:s\.d\.a\.?|idem\.?|ditto|do\.)""")
-_ONLY_NIP = re.compile(r"(?i:nip|nuptk|nidn|niy|nbm)\b[.: ]*[\d. -]*|\d{8} ?\d{6} ?\d ?\d{3}")
+_ONLY_NIP = re.compile(r"(?i:nip|nuptk|nidn|niy|nbm)\b[\d.: -]*|\d{8} ?\d{6} ?\d ?\d{3}")
 _NUMBERED_CODE = re.compile(r"(\d+)\W?[A-Za-z]?|(\d+)\.\d")
 
 

@@ -200,9 +200,10 @@ class PreviewDialog(Dialog[Outcome]):
             lines = self._in_full = [Text(one_line(line), styles.get(line[0], "")) for line in outcome.changes]
             self._table.show([Column()], [Row((page, at), [line]) for at, line in enumerate(lines)])
         else:
+            name = self._preview.name
             problems = sorted(outcome.problems, key=lambda problem: problem.severity)
             self._in_full = [toned(one_line(each.message), each.severity) for each in problems]
-            rows: list[Row[object]] = [Row((page, at), [_cause_first(each)]) for at, each in enumerate(problems)]
+            rows: list[Row[object]] = [Row((page, at), [_cause_first(each, name)]) for at, each in enumerate(problems)]
             self._table.show([Column()], rows, tr("None.", "Tidak ada."))
         if turned:
             self._table.move_to(0)
@@ -210,9 +211,9 @@ class PreviewDialog(Dialog[Outcome]):
         self._tabs.refresh()
 
 
-def _cause_first(problem: Problem) -> Text:
+def _cause_first(problem: Problem, file: str) -> Text:
     """A narrow list would otherwise show only places."""
-    found = _PLACE_AND_CAUSE.fullmatch(message := one_line(problem.message))
+    found = _PLACE_AND_CAUSE.fullmatch(message := one_line(problem.message).removeprefix(f"{file}, "))
     if not found:
         return toned(message, problem.severity)
     cause = toned(found[2][:1].upper() + found[2][1:], problem.severity)
@@ -220,6 +221,12 @@ def _cause_first(problem: Problem) -> Text:
 
 
 def _verdict(outcome: Outcome) -> Text:
+    if outcome.reading and outcome.reading.unanswered:
+        text = tr(
+            "It cannot be imported yet. Press h to say whether the hours are per class or in total.",
+            "Belum bisa diimpor. Tekan h untuk menentukan apakah jamnya per kelas atau jumlah semuanya.",
+        )
+        return toned(text, "warning")
     if outcome.plan is None:
         count = _ERRORS(sum(problem.severity == "error" for problem in outcome.problems))
         text = tr(
