@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import time
+from copy import copy
+from dataclasses import replace
 
 from tuisched.model.timetable import Timetable
 from tuisched.solve.options import Ending, Generation, OnProgress, Options, Phase, Progress, ShouldStop
@@ -13,7 +15,15 @@ class Control:
         self, options: Options, on_progress: OnProgress | None = None, should_stop: ShouldStop | None = None
     ) -> None:
         self.options, self._on_progress, self._should_stop = options, on_progress, should_stop
-        self._began = time.monotonic()
+        self._began, self._quiet = time.monotonic(), False
+
+    def part(self, *, first: bool = False, share: float = 1.0, quiet: bool = False) -> Control:
+        """For one stage of this solve, with a share of the time left. `quiet` shows only complete timetables."""
+        limit = self.seconds + share * self.seconds_left
+        part = copy(self)
+        part.options = replace(self.options, first=first or self.options.first, time_limit=limit)
+        part._quiet = quiet
+        return part
 
     @property
     def seconds(self) -> float:
@@ -40,5 +50,7 @@ class Control:
         generation: Generation | None = None,
         bound: float | None = None,
     ) -> None:
+        if self._quiet and phase != "improving":
+            phase, timetable = "improving", None
         if self._on_progress:
             self._on_progress(Progress(phase, self.seconds, timetable, generation, bound))

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from tuisched.solve.build import to_timetable
 from tuisched.solve.kernel.ejection_move import RESTING_WEIGHT
 from tuisched.solve.kernel.tasks import Task
+from tuisched.solve.near_musts import flouts, is_near_must
 from tuisched.solve.problem import SINGLE_COST
 from tuisched.solve.worker import MILLION, Steps, Worker
 
@@ -74,6 +76,20 @@ def tidy(worker: Worker) -> Steps:
         yield from anneal(worker, Style(4), budget, cheap, cheap // 2 + 1)
         if team.best.soft > 0.85 * before:
             return
+
+
+def respect_near_musts(worker: Worker) -> Steps:
+    """For --first, which otherwise ends before they have had their due."""
+    team, budget = worker.team, 50_000 * worker.s.units
+    for _ in range(TIDYING_ROUNDS if any(map(is_near_must, team.problem.school.rules.values())) else 0):
+        if not flouts(team.problem.school, to_timetable(team.problem, team.best.placements(team.layout))):
+            return
+        before = team.best.soft
+        worker.search.load(team.best)
+        yield from anneal(worker, WITH_EJECTION, budget, *team.wish_range)
+        if team.best.soft > 0.97 * before:
+            return
+        budget *= 2
 
 
 def anneal(worker: Worker, style: Style, budget: int, cheap: int, dear: int) -> Steps:

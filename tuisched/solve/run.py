@@ -9,10 +9,11 @@ from importlib import import_module
 from tuisched.model.school import School
 from tuisched.model.timetable import Timetable, in_order
 from tuisched.rules.checker import Trial, violations
-from tuisched.rules.report import is_settled
+from tuisched.rules.report import is_settled, report
 from tuisched.solve.build import build_problem
 from tuisched.solve.control import Control
 from tuisched.solve.native import warm_up
+from tuisched.solve.near_musts import flouts, is_near_must_limit, with_limits_as_musts
 from tuisched.solve.options import OnProgress, Options, Result, ShouldStop
 from tuisched.solve.problem import Problem
 
@@ -41,13 +42,37 @@ def solve(
     if options.method == "auto":
         warm_up()
     control.report("preparing")
+    insisting = options.method == "auto" and not options.keep and any(map(is_near_must_limit, school.rules.values()))
+    result = (_insisting if insisting else _by_method)(school, timetable, control)
+    return replace(result, seconds=control.seconds)
+
+
+def _insisting(school: School, timetable: Timetable, control: Control) -> Result:
+    """If a first timetable flouts the limits that are nearly musts, try for one that takes them as musts."""
+    first = _by_method(school, timetable, control.part(first=True))
+    if first.ending != "finished":
+        return first
+    if flouts(school, first.timetable, is_near_must_limit):
+        strict = _by_method(with_limits_as_musts(school), timetable, control.part(share=0.8, quiet=True))
+        if report(school, strict.timetable).complete:
+            return replace(strict, proved=False)
+    if control.options.first:
+        return first
+    second = _by_method(school, timetable, control.part(quiet=True))
+    before, after = report(school, first.timetable), report(school, second.timetable)
+    better = not after.unplaced and after.soft_cost <= before.soft_cost
+    return second if better else replace(first, ending=second.ending)
+
+
+def _by_method(school: School, timetable: Timetable, control: Control) -> Result:
+    options = control.options
     problem = build_problem(school, timetable, keep=options.keep)
     module = import_module(f"tuisched.solve.{METHOD_MODULES[options.method]}")
     method: Callable[[Problem, Control], Result] = getattr(module, f"solve_{options.method}")
     result = method(problem, control)
     if problem.stray_pins or not all(is_settled(school, block) for block in result.timetable if block.pinned):
         result = replace(result, timetable=_yield_to_pins(school, result.timetable), proved=False)
-    return replace(result, seconds=control.seconds)
+    return result
 
 
 def _yield_to_pins(school: School, timetable: Timetable) -> Timetable:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tuisched.solve.improving import improve, tidy
+from tuisched.solve.improving import improve, respect_near_musts, tidy
 from tuisched.solve.native import wait_for_kernel
 from tuisched.solve.repairing import repair
 from tuisched.solve.staying import stay_near
@@ -24,6 +24,7 @@ def steps(worker: Worker) -> Steps:
     if complete:
         yield from tidy(worker)
     if complete and team.control.options.first:
+        yield from respect_near_musts(worker)
         return
     judged = None
     for _ in improve(worker):
