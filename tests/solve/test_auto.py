@@ -101,6 +101,24 @@ def test_blocks_that_outnumber_the_days_cost_the_least_possible_with_a_proof():
     assert (figures.soft_cost, result.proved) == (40, True)
 
 
+def test_a_limit_that_is_nearly_a_must_is_broken_only_where_it_has_to_be():
+    b = Builder(days=2, periods=4, spread_blocks=False)
+    b.lesson("Ani", "IPA", "7A", 5, (1, 1, 1, 1, 1))
+    b.rule("max-periods-per-day", "teachers", 2, weight=99.9999, options=frozenset({"once"}))
+    for first in (True, False):
+        _, figures = solved(b.plan, first=first)
+        assert (figures.complete, len(figures.broken_wishes)) == (True, 1)
+
+
+def test_a_near_must_is_kept_even_at_a_higher_cost_in_lesser_wishes():
+    b = Builder(days=2, periods=2, spread_blocks=False)
+    b.lesson("Ani", "IPA", "7A", 2, (1, 1))
+    b.rule("max-periods-per-day", "teachers", 1, weight=99.9999, options=frozenset({"once"}))
+    for _ in range(2):
+        b.rule("only-in", "subject:IPA", when=slots(0, 0, 1), weight=95)
+    assert solved(b.plan)[1].soft_cost == 190
+
+
 def test_a_combined_room_holds_two_lessons_at_once_in_different_real_rooms():
     b = Builder(days=1, periods=1)
     hall = b.room("Aula", made_of=((b.room("R1"), b.room("R2")),))
