@@ -7,13 +7,12 @@ from dataclasses import replace
 from itertools import islice
 
 from tuisched.explain.answer import MOST_SUSPECTS_NAMED, Explanation, Fix, PinCost, kept_failing, proved
-from tuisched.explain.cause import Cause, Wording, least_missing
+from tuisched.explain.cause import Cause, least_missing
 from tuisched.explain.changes import Unpin
 from tuisched.explain.checks import find_causes
 from tuisched.explain.conflict import find_conflict
 from tuisched.explain.facts import Facts
-from tuisched.explain.fixes import FixFinder, checked_fix, leaving_out, suspects_of
-from tuisched.explain.parts import Parts
+from tuisched.explain.fixes import FixFinder, checked_fix, leaving_out, suspects_of, suspicion
 from tuisched.explain.pools import find_pools, supply_of
 from tuisched.explain.trials import Clock, missing, try_solving
 from tuisched.language import PERIODS, Noun, listing, tr
@@ -76,7 +75,7 @@ class _Inquiry:
             yield found
         fixes: list[Fix] = []
         finder = FixFinder(plan, self.options, self.clock)
-        for fix in finder.fixes(causes or [_suspicion(facts, suspects, self.clock)]):
+        for fix in finder.fixes(causes or [suspicion(facts, suspects)]):
             fixes = _best([*fixes, fix])
             yield (found := replace(found, fixes=tuple(fixes)))
             if len(fixes) == MOST_FIXES or not fix.changes:
@@ -122,14 +121,6 @@ def _best(fixes: Sequence[Fix]) -> list[Fix]:
         ):
             kept.append(fix)
     return kept
-
-
-def _suspicion(facts: Facts, suspects: Sequence[int], clock: Clock) -> Cause:
-    """No cause, but something to aim remedies at: all that bears on the worst lessons."""
-    worst = suspects[:MOST_SUSPECTS_NAMED]
-    loads = (rule for (_, rule, _), load in facts.loads if any(member.lesson in worst for member in load.members))
-    grounds = tuple(dict.fromkeys((*Parts(facts, clock.over).grounds(worst), *loads)))
-    return Cause("start", Wording(""), frozenset(worst), grounds)
 
 
 def _doubt(facts: Facts, suspects: Sequence[int]) -> str:

@@ -7,17 +7,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 
-from tuisched.explain.answer import Fix
+from tuisched.explain.answer import MOST_SUSPECTS_NAMED, Fix
 from tuisched.explain.cause import Cause, Wording, merged
 from tuisched.explain.changes import WISH_WEIGHT, Change, Reshape, Soften, Unpin
 from tuisched.explain.checks import find_causes
 from tuisched.explain.conflict import find_conflict
 from tuisched.explain.facts import Facts
-from tuisched.explain.remedies import MOST_ALTERNATIVES, Remedy, Style, remedies
+from tuisched.explain.parts import lessons_of
+from tuisched.explain.remedies import MOST_ALTERNATIVES, Remedy, Style, remedies, softenings
 from tuisched.explain.tightening import changes_needed
 from tuisched.explain.trials import Clock, is_whole, try_solving, without_wishes
 from tuisched.language import tr
 from tuisched.model.plan import Plan
+from tuisched.model.rule import Rule
 from tuisched.model.timetable import Block, Timetable, by_lesson, in_order
 from tuisched.rules.checker import live_blocks
 from tuisched.rules.report import is_settled, report
@@ -66,6 +68,13 @@ def suspects_of(plan: Plan, result: Result) -> list[int]:
     return list(dict.fromkeys(lesson for _, lesson in ranked))
 
 
+def suspicion(facts: Facts, suspects: Sequence[int]) -> Cause:
+    """Not proved, and so never shown. It gives remedies an aim: all that bears on the worst lessons."""
+    worst = frozenset(suspects[:MOST_SUSPECTS_NAMED])
+    musts = (each.rule for each, primitive in facts.musts if not worst.isdisjoint(lessons_of(primitive)))
+    return Cause("start", Wording(""), worst, tuple(dict.fromkeys((*facts.grounds(sorted(worst)), *musts))))
+
+
 class FixFinder:
     def __init__(self, plan: Plan, options: Options, clock: Clock) -> None:
         self.plan, self.options, self.clock = plan, options, clock
@@ -74,8 +83,7 @@ class FixFinder:
 
     def fixes(self, causes: Sequence[Cause]) -> Iterator[Fix]:
         """One attempt for each style of remedy, and then for the second and third choices within the styles."""
-        facts = Facts(self.plan)
-        known = [(cause, remedies(facts, cause, self.clock.over)) for cause in causes]
+        known = self._with_remedies(Facts(self.plan), causes)
         for choice in range(MOST_ALTERNATIVES):
             for style in Style:
                 if self.clock.over():
@@ -109,11 +117,23 @@ class FixFinder:
                 result = self._solved(trial, short)
                 if is_whole(report(trial.school, result.timetable)):
                     return self._tightened(list(changes.values()), result.timetable)
-                conflict = find_conflict(Facts(trial), suspects_of(trial, result), clock.share(TRIAL_SHARE / 2).over)
-                causes = [conflict] if conflict else []
-            facts = Facts(trial)
-            known = [(cause, remedies(facts, cause, clock.over)) for cause in causes]
+                known = self._further(trial, result, style)
+            else:
+                known = self._with_remedies(Facts(trial), causes)
         return None
+
+    def _with_remedies(self, facts: Facts, causes: Sequence[Cause]) -> list[tuple[Cause, list[Remedy]]]:
+        return [(cause, remedies(facts, cause, self.clock.over)) for cause in causes]
+
+    def _further(self, trial: Plan, result: Result, style: Style) -> list[tuple[Cause, list[Remedy]]]:
+        """After a trial that failed: a further cause, or else whatever bears on the lessons that it gave up on."""
+        facts, suspects = Facts(trial), suspects_of(trial, result)
+        if conflict := find_conflict(facts, suspects, self.clock.share(TRIAL_SHARE / 2).over):
+            return self._with_remedies(facts, [conflict])
+        guess = suspicion(facts, suspects)
+        softened = softenings([ground for ground in guess.grounds if isinstance(ground, Rule)], guess)
+        gave_up = result.ending not in ("time-limit", "stopped")
+        return [(guess, [Remedy(style, softened)])] if softened and gave_up else []
 
     def _trial_plan(self, changes: Iterable[Change]) -> Plan:
         return changed(self._plain, sorted(changes, key=lambda change: isinstance(change, Soften)))

@@ -25,7 +25,9 @@ def overloaded(facts: Facts, pool: Pool, lessons: frozenset[int]) -> Iterator[Ca
         return
     found = deciding(pool_grounds(facts, pool, lessons), lambda lifted: supply_of(facts, pool, lessons, lifted) <= most)
     needs = PERIODS(wanted)
-    if found:
+    if not most:
+        room = tr("none can be used", "tidak satu pun bisa dipakai")
+    elif found:
         room = tr(f"only {most} can be used", f"hanya {most} yang bisa dipakai")
     else:
         room = tr(f"the week has room for only {most}", f"seminggu hanya muat {most}")

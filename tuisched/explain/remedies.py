@@ -51,9 +51,9 @@ def remedies(facts: Facts, cause: Cause, should_stop: ShouldStop) -> list[Remedy
     rules = [ground for ground in cause.grounds if isinstance(ground, Rule)]
     found = [Remedy(Style.UNPIN, (Unpin(pin),)) for pin in pins[:MOST_ALTERNATIVES]]
     found += (Remedy(Style.FREE, changes) for changes in _called_in(facts, cause))
-    found += _softenings(Style.FREE, [rule for rule in rules if is_availability(rule)], cause)
-    found += _softenings(Style.EASE, [rule for rule in rules if not is_availability(rule) and rule != SPREAD], cause)
-    found += _softenings(Style.UNSPREAD, [rule for rule in rules if rule == SPREAD], cause)
+    found += _softened(Style.FREE, [rule for rule in rules if is_availability(rule)], cause)
+    found += _softened(Style.EASE, [rule for rule in rules if not is_availability(rule) and rule != SPREAD], cause)
+    found += _softened(Style.UNSPREAD, [rule for rule in rules if rule == SPREAD], cause)
     others = {
         Style.REBLOCK: _reblocked(facts, cause, should_stop),
         Style.REHOUSE: _rehoused(facts, cause),
@@ -65,14 +65,17 @@ def remedies(facts: Facts, cause: Cause, should_stop: ShouldStop) -> list[Remedy
     return sorted(found, key=lambda remedy: remedy.style)
 
 
-def _softenings(style: Style, rules: list[Rule], cause: Cause) -> list[Remedy]:
+def softenings(rules: list[Rule], cause: Cause) -> tuple[Change, ...]:
+    """The need for enough seats holds for the whole school, and is softened only for the cause's lessons."""
+    seats = Rule(IMPLIED, "room-capacity")
+    return tuple(Soften(rule, tuple(sorted(cause.lessons)) if rule == seats else ()) for rule in rules)
+
+
+def _softened(style: Style, rules: list[Rule], cause: Cause) -> list[Remedy]:
     """Each of a few is an alternative. Many are softened at once, and the solver chooses among them."""
-    changes = [
-        Soften(rule, tuple(sorted(cause.lessons)) if rule.id == IMPLIED and rule.kind == "room-capacity" else ())
-        for rule in rules
-    ]
+    changes = softenings(rules, cause)
     if len(changes) > MOST_ALTERNATIVES:
-        return [Remedy(style, tuple(changes))]
+        return [Remedy(style, changes)]
     return [Remedy(style, (change,)) for change in changes]
 
 
