@@ -100,6 +100,14 @@ def test_a_teacher_is_freed_for_no_more_than_is_needed():
     ]
 
 
+def test_a_title_at_the_end_of_a_sentence_keeps_one_stop():
+    school = Builder()
+    school.lesson("Sari, S.Pd.", "IPA", "7A", 2)
+    school.lesson("Budi", "IPA", "7B", 2)
+    school.teacher("Sari, S.Pd.", max_hours=0)
+    assert "Let Budi take over IPA in 7A from Sari, S.Pd." in fixes_of(school)
+
+
 def test_a_limit_is_raised_by_no_more_than_is_needed():
     school = Builder(days=2, periods=6)
     for name in ("7A", "7B", "7C"):

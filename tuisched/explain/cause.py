@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -21,6 +22,7 @@ CauseKind = Literal["pins", "room", "start", "days", "rules", "overload", "compe
 WHO = "\0"
 """Stands for the names in a sentence that several teachers, classes or lessons may share."""
 MOST_NAMED = 40
+_DOUBLE_STOP = re.compile(r"(?<!\.)\.\.(?= |$)")  # after a title such as "S.Pd."
 
 
 class Wording(NamedTuple):
@@ -63,7 +65,7 @@ def merged(wordings: Iterable[Wording], everyone: Iterable[str] = ()) -> list[st
             who = tr(f"all {count}", f"semua {count}")
             who = who.capitalize() if first.many.startswith(WHO) else who
         sentences.append(first.many.replace(WHO, who, 1) if others and first.many else str(first))
-    return sentences
+    return [_DOUBLE_STOP.sub(".", sentence) for sentence in sentences]
 
 
 def sentences(school: School, causes: Iterable[Cause]) -> list[str]:
