@@ -46,7 +46,7 @@ def repair(worker: Worker) -> Steps:
 def hopeless(worker: Worker, gained_at: int) -> bool:
     """A complete timetable is worth a long wait. One more period of an impossible school is not."""
     s = worker.s
-    patience = 20 * MILLION + 60_000 * sum(s.in_use) ** 2
+    patience = 20 * MILLION + 150_000 * sum(s.in_use) ** 2
     return s.work > 3 * gained_at + (min(patience, 400 * MILLION) if worker.team.least_missing else patience)
 
 

@@ -12,7 +12,7 @@ POLL_SECONDS = 0.05
 
 
 def steps(worker: Worker) -> Steps:
-    team = worker.team
+    team, first = worker.team, worker.team.control.options.first
     # Interpreted, two workers are no faster than one.
     while worker.number and not wait_for_kernel(POLL_SECONDS):
         yield
@@ -20,17 +20,18 @@ def steps(worker: Worker) -> Steps:
         yield from stay_near(worker)
         return
     yield from repair(worker)
-    complete = team.best.missing == 0
-    if complete:
+    if team.best.missing == 0:
         yield from tidy(worker)
-    if complete and team.control.options.first:
-        yield from respect_near_musts(worker)
-        return
     judged = None
-    for _ in improve(worker):
+    for _ in improve(worker) if team.best.missing or not first else ():
         yield
+        if first and team.best.missing == 0:
+            yield from tidy(worker)
+            break
         # Nor is a block across a break worth waiting for the compiler.
         if not worker.search.compiled and judged is not team.best:
             judged = team.best
             if team.only_breaks_left():
-                return
+                break
+    if first and team.best.missing == 0:
+        yield from respect_near_musts(worker)
