@@ -12,12 +12,14 @@ from tuisched.explain.pools import Pool, ceilings, daily_supply, limit_of, pool_
 from tuisched.language import PERIODS, tr
 from tuisched.model.naming import lesson_name
 from tuisched.model.timetable import Block
+from tuisched.rules.catalogue import KINDS
 from tuisched.rules.checker import violations
 from tuisched.rules.conditions import Condition
 from tuisched.rules.kind import View
 from tuisched.rules.kinds.apart import PairKind, rows_between
 from tuisched.rules.kinds.together import MatchedKind
 from tuisched.rules.primitives import MATCHED, Measure, Pair, Relation
+from tuisched.rules.violation import Violation
 from tuisched.solve.problem import bits
 
 _LENGTH_LIMITS = (Measure.MAX_DAILY_PERIODS, Measure.MAX_SPAN, Measure.MAX_WEEKLY_PERIODS, Measure.MAX_RUN)
@@ -29,8 +31,7 @@ def broken_by_pins(facts: Facts) -> Iterator[Cause]:
     school = facts.school
     pins = tuple(pin for own in facts.pins.values() for pin in own)
     for fault in violations(school, pins) if pins else ():
-        # One block that is yet to come can mend a late start of any length.
-        if fault.must and fault.blocks and fault.kind != "start-early":
+        if fault.must and fault.blocks and not _may_yet_be_mended(facts, fault):
             grounds: list[Ground] = [*fault.blocks, *([fault.rule] if fault.rule else [])]
             if fault.kind == "block" and not school.settings.cross_breaks:
                 grounds += [NO_CROSSING] * school.week.crosses_break(fault.blocks[0].start, fault.blocks[0].length)
@@ -40,6 +41,13 @@ def broken_by_pins(facts: Facts) -> Iterator[Cause]:
                 opening = tr("A pin breaks a must", "Ada kunci yang melanggar keharusan")
             lessons = frozenset(block.lesson for block in fault.blocks)
             yield Cause("pins", Wording(f"{opening}: {fault.message}"), lessons, tuple(grounds))
+
+
+def _may_yet_be_mended(facts: Facts, fault: Violation) -> bool:
+    """One block to come can mend a late start of any length, and a lesson that is free to split can find a partner."""
+    lessons = (facts.school.lessons[block.lesson] for block in fault.blocks)
+    may_split = any(not lesson.blocks and facts.loose(lesson.id) for lesson in lessons)
+    return fault.kind == "start-early" or (may_split and isinstance(KINDS.get(fault.kind), MatchedKind))
 
 
 def blocks_over_limits(facts: Facts) -> Iterator[Cause]:
