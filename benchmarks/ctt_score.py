@@ -18,7 +18,7 @@ ISOLATED_LECTURE_COST = 2
 def sections(path: Path) -> dict[str, list[list[str]]]:
     found: dict[str, list[list[str]]] = defaultdict(list)
     current = "HEADER:"
-    for words in map(str.split, path.read_text().splitlines()):
+    for words in map(str.split, path.read_text("utf-8").splitlines()):
         if len(words) == 1:
             current = words[0]
         elif words:
@@ -33,7 +33,7 @@ def score(instance: Path, solution: Path) -> dict[str, int]:
     seats = {room: int(capacity) for room, capacity in data["ROOMS:"]}
     banned = {(course, int(day), int(period)) for course, day, period in data["UNAVAILABILITY_CONSTRAINTS:"]}
     lectures: dict[str, list[tuple[str, int, int]]] = defaultdict(list)
-    for course, room, day, period in filter(None, map(str.split, solution.read_text().splitlines())):
+    for course, room, day, period in filter(None, map(str.split, solution.read_text("utf-8").splitlines())):
         lectures[course].append((room, int(day), int(period)))
 
     hard = soft = 0

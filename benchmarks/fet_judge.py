@@ -59,7 +59,7 @@ def run_fet(source: Path, folder: Path, limit: int, seed: int = 1) -> Verdict:
     seconds = round(time.perf_counter() - began, 2)
     if "Simulation successful" not in output:
         return Verdict(False, None, seconds, " ".join(output.split())[-300:])
-    report = next(folder.glob("timetables/*/*soft_conflicts.txt")).read_text(errors="replace")
+    report = next(folder.glob("timetables/*/*soft_conflicts.txt")).read_text("utf-8", errors="replace")
     total = re.search(r"Total soft conflicts: *([\d.,]+)", report)
     assert total, report
     return Verdict(True, float(total[1].replace(",", "")), seconds)

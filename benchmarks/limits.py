@@ -12,7 +12,6 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable
 from itertools import repeat
-from multiprocessing import get_context
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -140,14 +139,9 @@ CASES: dict[str, Make] = {
 }
 
 
-def make(name: str, folder: str) -> Path:
-    return CASES[name](Path(folder))
-
-
 def measure(name: str) -> tuple[str, str, float, float, str]:
-    # A child's peak memory starts at its parent's, so another process makes the file.
-    with tempfile.TemporaryDirectory() as folder, get_context("fork").Pool(1) as pool:
-        source, project = pool.apply(make, (name, folder)), Path(folder, "a.tuisched")
+    with tempfile.TemporaryDirectory() as folder:
+        source, project = CASES[name](Path(folder)), Path(folder, "a.tuisched")
         arguments = ["import", str(source), "--into", str(project), "--json", "--language", "en"]
         run = timed([sys.executable, "-c", CAPPED, *arguments], 120)
         problems = json.loads(run.output or "{}").get("problems", [])

@@ -6,12 +6,14 @@ python -m benchmarks.roster [--quick] [--runs N]
 import argparse
 import json
 import statistics
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from benchmarks.runs import print_table, timed
+from benchmarks.staffs import CASES
+from tuisched.formats.workbook.writer import write_workbook
+from tuisched.project.duties.records import with_duties
 
 HEADINGS = (
     "Case",
@@ -59,14 +61,10 @@ def main() -> None:
     arguments = parser.parse_args()
     seeds = range(1, 2 if arguments.quick else arguments.runs + 1)
     with tempfile.TemporaryDirectory() as folder:
-        # A child's peak memory is never below this process's, which therefore leaves the cases to another.
-        maker = [sys.executable, "-m", "benchmarks.staffs", folder, *["2"] * arguments.quick]
-        names = subprocess.run(maker, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
-        rows = [
-            (name, method, *row(Path(folder, f"{number}.xlsx"), method, seeds))
-            for number, name in enumerate(names)
-            for method in METHODS
-        ]
+        source, rows = Path(folder, "roster.xlsx"), []
+        for name in list(CASES)[: 2 if arguments.quick else None]:
+            write_workbook(with_duties(CASES[name](), roster=()), source)
+            rows += [(name, method, *row(source, method, seeds)) for method in METHODS]
     print_table(HEADINGS, rows)
 
 

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import argparse
 import json
-import os
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 Record = dict[str, Any]
 Item = TypeVar("Item")
+
+METER = Path(__file__).with_name("meter.py")
 
 
 class Run(NamedTuple):
@@ -27,17 +26,13 @@ class Run(NamedTuple):
 def timed(command: Sequence[str], limit: float) -> Run:
     """Run a command to its end, or kill it after `limit` seconds. Needs Linux or macOS."""
     with tempfile.TemporaryFile() as output:
-        began = time.perf_counter()
-        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL)
-        watchdog = threading.Timer(limit, process.kill)
-        watchdog.start()
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - began
-        process.returncode = os.waitstatus_to_exitcode(status)
-        watchdog.cancel()
+        meter = [sys.executable, "-I", "-S", str(METER), str(limit), *command]
+        done = subprocess.run(meter, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.PIPE, check=False)
+        if done.returncode:
+            raise OSError(f"Cannot run {command[0]}: {done.stderr.decode(errors='replace')}")
+        seconds, megabytes = map(float, done.stderr.split())
         output.seek(0)
-        peak = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-        return Run(output.read().decode(errors="replace"), round(seconds, 2), round(peak))
+        return Run(output.read().decode(errors="replace"), round(seconds, 2), round(megabytes))
 
 
 def solve(source: Path, out: Path, limit: float, *options: str) -> tuple[Record, Run]:

@@ -10,10 +10,12 @@ import json
 import sys
 import tempfile
 from collections.abc import Iterator
-from multiprocessing import get_context
+from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.runs import Run, print_table, timed, warm_up
+from benchmarks.schools import full_school
+from tuisched.formats.workbook.writer import write_workbook
 
 LONGEST_SECONDS = 900
 OPEN = "import pathlib, sys, tuisched.project.project as p; p.Project.open(pathlib.Path(sys.argv[1]))"
@@ -21,10 +23,6 @@ OPEN = "import pathlib, sys, tuisched.project.project as p; p.Project.open(pathl
 
 def write_school(classes: int, folder: Path) -> None:
     """The data alone, and with a complete timetable, so that only the solve depends on the search."""
-    from dataclasses import replace
-
-    from benchmarks.schools import full_school
-    from tuisched.formats.workbook.writer import write_workbook
 
     plan = full_school(classes)
     write_workbook(replace(plan, timetable=()), folder / "data.xlsx")
@@ -53,9 +51,8 @@ def steps(folder: Path, limit: float) -> Iterator[tuple[str, list[str]]]:
 
 
 def measure(classes: int, limit: float) -> dict[str, Run]:
-    # A child's peak memory starts at its parent's, so another process makes the school.
-    with tempfile.TemporaryDirectory() as folder, get_context("spawn").Pool(1) as pool:
-        pool.apply(write_school, (classes, Path(folder)))
+    with tempfile.TemporaryDirectory() as folder:
+        write_school(classes, Path(folder))
         runs = {name: timed(command, LONGEST_SECONDS) for name, command in steps(Path(folder), limit)}
     for name, run in runs.items():
         if name not in ("start", "open") and (not run.output or json.loads(run.output)["status"] == "error"):

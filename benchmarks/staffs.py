@@ -1,16 +1,13 @@
 """Duty rosters generated around a solution, shaped like the lab-roster sample."""
 
-import sys
 from collections import Counter
 from itertools import pairwise
-from pathlib import Path
 from random import Random
 
 from benchmarks.schools import full_school
-from tuisched.formats.workbook.writer import write_workbook
 from tuisched.model.duties import DAY_MINUTES, Commitment, Duties, Person, Post, Shift, Span
 from tuisched.model.plan import Plan
-from tuisched.project.duties.records import NEW, period_spans, save_shifts, staffed, with_duties
+from tuisched.project.duties.records import NEW, period_spans, save_shifts, staffed
 from tuisched.project.samples import sample_named
 
 DAYS = ("Senin", "Selasa", "Rabu", "Kamis", "Jumat", "Sabtu")
@@ -77,14 +74,3 @@ CASES = {
     "10x, shifts of 2 to 4 h": lambda: laboratories(10, seed=1, uneven=True),
     "Guru piket, 30 classes": guru_piket,
 }
-
-
-def write_cases(folder: Path, count: int) -> None:
-    """As 0.xlsx, 1.xlsx and so on, with their names on standard output."""
-    for number, name in enumerate(list(CASES)[:count]):
-        write_workbook(with_duties(CASES[name](), roster=()), folder / f"{number}.xlsx")
-        print(name)
-
-
-if __name__ == "__main__":
-    write_cases(Path(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else len(CASES))
