@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from tuisched.model.entities import Lesson, Room, SchoolClass, Subject, Teacher
+from tuisched.model.naming import class_names
 from tuisched.model.plan import Plan
 from tuisched.model.rule import Rule, Target
 from tuisched.model.school import School, next_id
@@ -96,3 +97,17 @@ class Builder:
     @property
     def plan(self):
         return Plan(self.school, self.timetable)
+
+
+def lessons_of(plan):
+    """Each as its teachers, subject, classes and hours."""
+    school = plan.school
+    return [
+        (
+            " + ".join(school.teachers[number].name for number in lesson.teachers),
+            school.subjects[lesson.subject].name,
+            class_names(school, lesson.id),
+            lesson.hours,
+        )
+        for lesson in school.lessons.values()
+    ]

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.builder import Builder
-from tests.formats.workbook.books import HEADER, folder, lessons
+from tests.builder import Builder, lessons_of
+from tests.formats.workbook.books import HEADER, folder
 from tuisched.formats.exports import export
 from tuisched.project.project import Project
 
@@ -24,7 +24,7 @@ def test_a_correction_is_shown_first_and_keeps_the_pin(tuisched, tmp_path):
     trial = tuisched(*words, "--dry-run", "--json")
     assert "+ Lesson IPS in 7A (2 periods; Budi)" in trial.answer["changes"] and stored() == before
     done = tuisched(*words)
-    assert (done.status, done.out, len(lessons(stored())), stored().timetable) == (0, "", 2, before.timetable)
+    assert (done.status, done.out, len(lessons_of(stored())), stored().timetable) == (0, "", 2, before.timetable)
     assert "Nothing changed" in tuisched(*words).said
 
 
@@ -59,7 +59,7 @@ def test_flags_answer_the_readers_questions(tuisched, tmp_path):
     ]
     ended = tuisched("import", path, "--into", PROJECT, *flags, "--hours", "total", "--blanks", "above", "--json")
     assert ended.answer["problems"] == []
-    assert lessons(stored()) == [("Sari", "IPA", "7A", 2), ("Sari", "IPA", "7B", 2), ("Sari", "IPS", "7A", 1)]
+    assert lessons_of(stored()) == [("Sari", "IPA", "7A", 2), ("Sari", "IPA", "7B", 2), ("Sari", "IPS", "7A", 1)]
 
 
 def test_the_real_workbook_imports_with_more_periods_than_slots(tuisched, shared):

@@ -3,7 +3,7 @@ import pytest
 from tests.builder import Builder, slots
 from tuisched.errors import TuischedError
 from tuisched.model.rule import Target
-from tuisched.rules.scope_text import parse_scope, parse_when, scope_text
+from tuisched.rules.scope_text import ScopeText, parse_scope, parse_when
 
 
 @pytest.fixture
@@ -34,7 +34,7 @@ def test_reading(school, text, expected):
 
 def test_names_that_hold_separators_read_back(school):
     scope = ((Target("teacher", 2), Target("subject", 2)), (), (Target("tag", "a & b"),))
-    assert parse_scope(school, scope_text(school, scope)) == scope
+    assert parse_scope(school, ScopeText(school).write(scope)) == scope
 
 
 @pytest.mark.parametrize(

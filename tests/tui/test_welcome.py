@@ -58,6 +58,6 @@ async def test_a_fault_of_our_own_is_logged_and_the_app_goes_on(tmp_path, monkey
         assert isinstance(app.shell.failures.pop(), ZeroDivisionError)
         await app.settle()
         assert app.shows("Something went wrong inside tuisched.") and "Traceback" not in app.text
-        assert "ZeroDivisionError" in (tmp_path / "data" / "errors.log").read_text()
+        assert "ZeroDivisionError" in (tmp_path / "data" / "errors.log").read_text("utf-8")
         await app.press("enter", "x")
         assert len(app.plan.timetable) == 7

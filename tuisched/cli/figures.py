@@ -89,3 +89,12 @@ def answer(arguments: argparse.Namespace, report: Report, problems: Sequence[Pro
             "problems": output.problems_json(problems),
         }
     )
+
+
+def duty_warnings(plan: Plan) -> list[Problem]:
+    """The duty code is loaded only for a plan with a roster."""
+    if not plan.duties.roster:
+        return []
+    from tuisched.duties.notices import clash_warnings
+
+    return clash_warnings(plan)

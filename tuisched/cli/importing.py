@@ -6,9 +6,9 @@ import argparse
 from pathlib import Path
 
 from tuisched.cli import output
-from tuisched.cli.figures import answer
+from tuisched.cli.figures import answer, duty_warnings
 from tuisched.cli.source import add_source, opened, path_argument, refuse_to_overwrite
-from tuisched.errors import Problem, TuischedError
+from tuisched.errors import TuischedError
 from tuisched.language import tr
 from tuisched.model.plan import Plan
 from tuisched.project.importing.changes import changes, contents
@@ -53,17 +53,9 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         Project.create(path, plan)
         outcome = tr(f"Made {path}.", f"{path} dibuat.")
-    problems = [*source.problems, *_duty_clashes(plan)]
+    problems = [*source.problems, *duty_warnings(plan)]
     output.say_problems(problems)
     output.say_lines(lines)
     output.say(f"{outcome} {contents(plan)}")
     answer(arguments, report(plan.school, plan.timetable), problems, changes=lines)
     return 0
-
-
-def _duty_clashes(plan: Plan) -> list[Problem]:
-    if not plan.duties.roster:
-        return []
-    from tuisched.duties.notices import clash_warnings
-
-    return clash_warnings(plan)

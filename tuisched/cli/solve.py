@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tuisched.cli import output
-from tuisched.cli.figures import answer, moved_periods, summary, timetable_problems, without_quoted
+from tuisched.cli.figures import answer, duty_warnings, moved_periods, summary, timetable_problems, without_quoted
 from tuisched.cli.parser import between
 from tuisched.cli.source import add_source, opened, path_argument, refuse_to_overwrite
-from tuisched.errors import Problem, TuischedError
+from tuisched.errors import TuischedError
 from tuisched.language import PERIODS, Phrase, number, tr
 from tuisched.model.plan import Plan
 from tuisched.project.sources import is_project
@@ -103,7 +103,7 @@ def run(arguments: argparse.Namespace) -> int:
         plan, result = fix.applied(plan), replace(result, proved=False, impossible=False, bound=None)
         figures, findings = report(plan.school, plan.timetable), findings.mended_by(fix)
         saving = keeper.save_fix(plan) if keeper else []
-    found = [*timetable_problems(plan.school, figures, reasons=findings.short_reasons), *_duty_warnings(plan), *saving]
+    found = [*timetable_problems(plan.school, figures, reasons=findings.short_reasons), *duty_warnings(plan), *saving]
     if arguments.out:
         from tuisched.formats.exports import export
 
@@ -120,14 +120,6 @@ def run(arguments: argparse.Namespace) -> int:
     if options.method == "auto" and result.ending != "stopped":
         _let_compiling_go_on(arguments)
     return 0 if figures.complete and not any(problem.severity == "error" for problem in saving) else 1
-
-
-def _duty_warnings(plan: Plan) -> list[Problem]:
-    if not plan.duties.roster:
-        return []
-    from tuisched.duties.notices import clash_warnings
-
-    return clash_warnings(plan)
 
 
 def _let_compiling_go_on(arguments: argparse.Namespace) -> None:

@@ -66,12 +66,13 @@ def date_name(when: date) -> str:
 
 def days_on(week: Week, when: date) -> list[int]:
     """The days of the timetable that may run on a date: several in a cycle of two weeks or of numbered days."""
-    weekdays = {day: _weekday_in(week.days[day].name) for day in week.teaching_days}
+    weekdays = {day: weekday_within(week.days[day].name) for day in week.teaching_days}
     own = [day for day, weekday in weekdays.items() if weekday == when.weekday()]
     return own or [day for day, weekday in weekdays.items() if weekday is None]
 
 
-def _weekday_in(name: str) -> int | None:
+def weekday_within(name: str) -> int | None:
+    """The weekday in a day's name such as `Senin A` or `Mon2`."""
     found = map(weekday_of, (name, *re.split(r"[\s\d()_-]+", name)))
     return next((weekday for weekday in found if weekday is not None), None)
 

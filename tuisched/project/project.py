@@ -90,14 +90,6 @@ class Project:
         self._last_merge = merge
         self._announce()
 
-    @property
-    def undo_label(self) -> str | None:
-        return str(self._undo[-1].label) if self._undo else None
-
-    @property
-    def redo_label(self) -> str | None:
-        return str(self._redo[-1].label) if self._redo else None
-
     def undo(self) -> str | None:
         """Returns the label of what was undone, or None where nothing is left."""
         return self._step(self._undo, self._redo)

@@ -133,10 +133,6 @@ def parse_scope(school: School, text: str) -> tuple[Selector, ...]:
     return ScopeText(school).parse(text)
 
 
-def scope_text(school: School, scope: tuple[Selector, ...]) -> str:
-    return ScopeText(school).write(scope)
-
-
 def parse_when(week: Week, kind: str, text: str, warn: Callable[[str], None] | None = None) -> Times:
     """A period that a range of the clock only touches is kept out by a ban, and is not let in by a permission."""
     return parse_times(week, text, inside=kind in _WHOLE_PERIODS_ONLY, warn=warn)

@@ -13,8 +13,6 @@ from tuisched.rules.catalogue import KINDS
 from tuisched.store import backups, failures, schema
 from tuisched.store.connection import appearing_whole, connect, require_project, transaction
 
-ENDING = ".tuisched"
-
 
 class Revision(NamedTuple):
     number: int

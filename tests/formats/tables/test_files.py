@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.formats.workbook.books import errors, lessons, read, spreadsheet
+from tests.builder import lessons_of
+from tests.formats.workbook.books import errors, read, spreadsheet
 from tuisched.errors import TuischedError
 from tuisched.folders import samples_folder
 from tuisched.formats.tables.files import read_grids
@@ -22,13 +23,13 @@ SHEET = "xl/worksheets/sheet1.xml"
 def test_csv_as_spreadsheets_save_it(tmp_path, encoding, delimiter, line_end):
     lines = (delimiter.join(f'"{cell}"' if delimiter in str(cell) else str(cell) for cell in row) for row in ROWS)
     (tmp_path / "a.csv").write_bytes(line_end.join(lines).encode(encoding))
-    assert lessons(read(tmp_path / "a.csv").plan) == EXPECTED
+    assert lessons_of(read(tmp_path / "a.csv").plan) == EXPECTED
 
 
 def test_another_code_page_can_be_named(tmp_path):
     (tmp_path / "a.csv").write_bytes("Teacher,Subject,Class,Hours\nأحمد,IPA,7A,2".encode("cp1256"))
     assert "Windows-1252" in read(tmp_path / "a.csv").problems[0].message
-    assert lessons(read(tmp_path / "a.csv", encoding="cp1256").plan)[0][0] == "أحمد"
+    assert lessons_of(read(tmp_path / "a.csv", encoding="cp1256").plan)[0][0] == "أحمد"
 
 
 def test_one_stray_byte_does_not_garble_a_utf8_file(tmp_path):
@@ -39,7 +40,7 @@ def test_one_stray_byte_does_not_garble_a_utf8_file(tmp_path):
 def test_csv_pasted_from_a_chat(tmp_path):
     (tmp_path / "a.csv").write_text("```csv\nGuru,Mapel,Kelas,JP\nSari,IPA,7A,2\n```\n", encoding="utf-8")
     source = read(tmp_path / "a.csv")
-    assert (lessons(source.plan), len(source.problems)) == ([("Sari", "IPA", "7A", 2)], 1)  # of the default week
+    assert (lessons_of(source.plan), len(source.problems)) == ([("Sari", "IPA", "7A", 2)], 1)  # of the default week
 
 
 @pytest.mark.parametrize(
@@ -63,7 +64,7 @@ def test_other_spreadsheet_formats_with_merged_cells_and_real_times(tmp_path, en
     command = ["soffice", profile, "--headless", "--convert-to", ending, "--outdir", tmp_path, source]
     subprocess.run(command, check=True, capture_output=True)
     plan = read(source.with_suffix(f".{ending}")).plan
-    assert lessons(plan)[:2] == [EXPECTED[0], ("André, S.Pd.", "IPS", "7A", 2)]
+    assert lessons_of(plan)[:2] == [EXPECTED[0], ("André, S.Pd.", "IPS", "7A", 2)]
     assert plan.school.week.days[0].periods[0].start == 7 * 60 + 15
 
 
@@ -78,7 +79,7 @@ def changed(path, part, change):
 
 def test_a_huge_declared_range_costs_nothing(tmp_path):
     path = changed(spreadsheet(tmp_path, {"L": ROWS}), SHEET, lambda xml: xml.replace(b"A1:D3", b"A1:XFD1048576"))
-    assert lessons(read(path).plan) == EXPECTED
+    assert lessons_of(read(path).plan) == EXPECTED
 
 
 @pytest.mark.parametrize(("address", "unit"), [("D1048576", "rows"), ("XFD3", "columns"), ("ALA150000", "cells")])

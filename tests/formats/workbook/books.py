@@ -9,7 +9,6 @@ from openpyxl import Workbook
 from tuisched.errors import TuischedError
 from tuisched.formats.sources import read_source
 from tuisched.formats.workbook.choices import Choices
-from tuisched.model.naming import class_names
 
 CASES = Path(__file__).parents[2] / "cases"
 
@@ -55,16 +54,3 @@ def errors(path, **choices):
 
 def said(source):
     return "\n".join(problem.message for problem in source.problems)
-
-
-def lessons(plan):
-    school = plan.school
-    return [
-        (
-            " + ".join(school.teachers[number].name for number in lesson.teachers),
-            school.subjects[lesson.subject].name,
-            class_names(school, lesson.id),
-            lesson.hours,
-        )
-        for lesson in school.lessons.values()
-    ]

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.formats.workbook.books import errors, folder, lessons, read, said, spreadsheet
+from tests.builder import lessons_of
+from tests.formats.workbook.books import errors, folder, read, said, spreadsheet
 
 COLUMNS = "Guru;Mapel;Kelas;JP\n"
 N = None
@@ -22,7 +23,7 @@ def test_the_annex_of_a_heads_decree(tmp_path):
         [],
         [N, N, N, N, N, N, "Contoh, 13 Juli 2026"],
     ]
-    assert lessons(read(spreadsheet(tmp_path, {"Lampiran": rows})).plan) == [
+    assert lessons_of(read(spreadsheet(tmp_path, {"Lampiran": rows})).plan) == [
         ("Dra. Sari Utami", "Matematika", "VII A", 5),
         ("Dra. Sari Utami", "Prakarya", "VIII A", 2),
         ("Rina, S.Pd.", "IPA", "VII B", 4),
@@ -46,7 +47,7 @@ def test_the_annex_of_a_heads_decree(tmp_path):
 )
 def test_each_way_of_writing_two_lessons_is_read_and_explained(tmp_path, sheets):
     source = read(folder(tmp_path, **sheets))
-    assert lessons(source.plan) == [("Sari", "IPA", "7A", 4), ("Sari", "IPA", "8A", 4)]
+    assert lessons_of(source.plan) == [("Sari", "IPA", "7A", 4), ("Sari", "IPA", "8A", 4)]
     assert source.problems or "2+2" in sheets["Tugas"]
 
 
@@ -87,7 +88,10 @@ def test_doubts_are_voiced(tmp_path, sheets, warning):
 def test_what_only_resembles_an_oddity_passes_without_a_word(tmp_path):
     rows = "Sari, M.Pd.;SDA;X IPA 1;2\nBudi;SDA;XI IPA 1;2\nBudi;IPS;X AKL;2"
     source = read(folder(tmp_path, Tugas=COLUMNS + rows, Guru="Nama;Libur\nBudi;Senin Jumat\nSari, M.Pd.;tidak ada"))
-    assert (source.problems, [name for _, _, name, _ in lessons(source.plan)]) == ([], ["X IPA 1", "XI IPA 1", "X AKL"])
+    assert (source.problems, [name for _, _, name, _ in lessons_of(source.plan)]) == (
+        [],
+        ["X IPA 1", "XI IPA 1", "X AKL"],
+    )
     assert [len(each.unavailable) for each in source.plan.school.teachers.values()] == [8, 0]
 
 

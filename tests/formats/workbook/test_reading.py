@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.builder import slots
-from tests.formats.workbook.books import CASES, HEADER, PERIODS, errors, folder, lessons, read, said, spreadsheet
+from tests.builder import lessons_of, slots
+from tests.formats.workbook.books import CASES, HEADER, PERIODS, errors, folder, read, said, spreadsheet
 from tuisched.errors import TuischedError
 from tuisched.language import set_language
 from tuisched.model.rule import Rule, Target
@@ -164,7 +164,7 @@ def test_sheets_and_columns_can_be_assigned(tmp_path):
     assert "no sheet of lessons" in errors(path)[0]
     assert "no column Subject" in errors(path, sheets={"Data": "Pelajaran"})[0]
     columns = {("", "wer"): "Guru", ("Data", "Fach"): "subject", ("Data", "@C"): "Class", ("", "Stunden"): "JP"}
-    assert lessons(read(path, sheets={"data": "Lessons"}, columns=columns).plan) == [("Sari", "IPA", "7A", 2)]
+    assert lessons_of(read(path, sheets={"data": "Lessons"}, columns=columns).plan) == [("Sari", "IPA", "7A", 2)]
 
 
 def test_rules_take_rooms_from_their_own_column_or_from_value(tmp_path):

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
-from tests.builder import Builder, slots
-from tests.formats.workbook.books import lessons, read
+from tests.builder import Builder, lessons_of, slots
+from tests.formats.workbook.books import read
 from tuisched.errors import TuischedError
 from tuisched.formats.exports import export
 from tuisched.formats.workbook.template import write_template
@@ -118,7 +118,7 @@ def test_the_template_can_be_filled_in_and_its_examples_are_valid(tmp_path, lang
             page.append([cell.value for cell in row])
     book.save(path)
     plan = read(path).plan
-    assert lessons(plan)[0] == ("Sari Utami, S.Pd.", "Matematika", "7A", 5)
+    assert lessons_of(plan)[0] == ("Sari Utami, S.Pd.", "Matematika", "7A", 5)
     assert (len(plan.school.lessons), len(plan.school.rules), len(plan.timetable)) == (4, 3, 1)
     with pytest.raises(TuischedError):
         write_template(path)

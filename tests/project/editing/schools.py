@@ -5,7 +5,6 @@ from contextlib import contextmanager
 import pytest
 
 from tests.builder import Builder, slots
-from tuisched.model.naming import class_names
 from tuisched.project.editing.faults import FieldError
 
 
@@ -21,19 +20,6 @@ def timetabled():
     school.rule("max-periods-per-day", "teacher:Sari", 4)
     school.rule("not-in", "subject:Science", when=slots(0, 4), weight=5)
     return school
-
-
-def lessons_of(plan):
-    school = plan.school
-    return [
-        (
-            " + ".join(school.teachers[number].name for number in lesson.teachers),
-            school.subjects[lesson.subject].name,
-            class_names(school, lesson.id),
-            lesson.hours,
-        )
-        for lesson in school.lessons.values()
-    ]
 
 
 def places(plan):

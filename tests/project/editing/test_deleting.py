@@ -1,5 +1,5 @@
-from tests.builder import slots
-from tests.project.editing.schools import lessons_of, places, refused, timetabled
+from tests.builder import lessons_of, slots
+from tests.project.editing.schools import places, refused, timetabled
 from tuisched.project.editing.bulk import divide_classes
 from tuisched.project.editing.deletion import delete
 from tuisched.project.editing.losses import losses

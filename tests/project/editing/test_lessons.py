@@ -1,7 +1,7 @@
 import pytest
 
-from tests.builder import Builder
-from tests.project.editing.schools import lessons_of, places, refused, timetabled
+from tests.builder import Builder, lessons_of
+from tests.project.editing.schools import places, refused, timetabled
 from tuisched.errors import TuischedError
 from tuisched.project.editing import loads
 from tuisched.project.editing.bulk import copy_lessons, divide_classes, switch

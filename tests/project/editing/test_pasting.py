@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.project.editing.schools import lessons_of, timetabled
+from tests.builder import lessons_of
+from tests.project.editing.schools import timetabled
 from tuisched.errors import TuischedError
 from tuisched.model.plan import Plan
 from tuisched.model.text import clean_name

@@ -1,4 +1,5 @@
-from tests.project.editing.schools import lessons_of, timetabled
+from tests.builder import lessons_of
+from tests.project.editing.schools import timetabled
 from tests.tui.driver import opened
 from tuisched.language import set_language
 

@@ -1,7 +1,7 @@
 """The matrix, pasted rows, the painter and the week."""
 
-from tests.builder import slots
-from tests.project.editing.schools import lessons_of, places, timetabled
+from tests.builder import lessons_of, slots
+from tests.project.editing.schools import places, timetabled
 from tests.tui.driver import opened
 
 

@@ -1,7 +1,7 @@
 from rich.cells import cell_len
 
-from tests.builder import Builder
-from tests.project.editing.schools import lessons_of, places, timetabled
+from tests.builder import Builder, lessons_of
+from tests.project.editing.schools import places, timetabled
 from tests.tui.driver import opened
 from tuisched.project.editing.named import add_named
 from tuisched.project.project import Project

@@ -109,7 +109,7 @@ async def test_printing_writes_the_file_and_asks_before_replacing_it(tmp_path):
             await app.press("enter")
             assert app.shows(expected)
             await app.press("escape")
-        assert "Senin,10:00,13:00,Budi" in (tmp_path / "out.csv").read_text()
+        assert "Senin,10:00,13:00,Budi" in (tmp_path / "out.csv").read_text("utf-8")
 
 
 async def test_teachers_join_with_one_key_and_a_clash_is_flagged_in_both_languages(tmp_path):

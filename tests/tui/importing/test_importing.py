@@ -2,7 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.formats.workbook.books import HEADER, folder, lessons, read, spreadsheet
+from tests.builder import lessons_of
+from tests.formats.workbook.books import HEADER, folder, read, spreadsheet
 from tests.tui.driver import opened, running
 from tuisched.tui.importing.files import FilePicker
 
@@ -30,7 +31,7 @@ async def test_a_workbook_is_found_previewed_and_imported(tmp_path):
         assert app.shows("Ready to import") and app.shows("[b]Sari[/x] IPA 7B 2")
         assert app.shell.project is None
         await app.press("enter")
-        assert lessons(app.plan) == [("[b]Sari[/x]", "IPA", "7A", 2), ("[b]Sari[/x]", "IPA", "7B", 2)]
+        assert lessons_of(app.plan) == [("[b]Sari[/x]", "IPA", "7A", 2), ("[b]Sari[/x]", "IPA", "7B", 2)]
 
 
 async def test_a_sheet_and_a_column_are_assigned(tmp_path):
@@ -45,7 +46,7 @@ async def test_a_sheet_and_a_column_are_assigned(tmp_path):
             await app.press(*["down"] * steps, "a")
             await app.type(f"{answer}\n")
         await app.press("enter")
-        assert lessons(app.plan) == [("Sari", "IPA", "7A", 4)]
+        assert lessons_of(app.plan) == [("Sari", "IPA", "7A", 4)]
 
 
 async def test_a_file_is_corrected_while_its_errors_show_and_the_pin_stays(tmp_path):

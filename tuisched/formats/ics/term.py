@@ -7,11 +7,10 @@ from datetime import date, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from tuisched.duties.dates import parse_date
+from tuisched.duties.dates import parse_date, weekday_within
 from tuisched.errors import Problem, TuischedError
 from tuisched.language import listing, tr
 from tuisched.model.settings import Settings
-from tuisched.model.times import weekday_of
 
 DEFAULT_TERM = timedelta(weeks=26, days=-1)
 
@@ -64,7 +63,7 @@ def zone_named(text: str) -> ZoneInfo:
 
 def cycle_of(day_names: Sequence[str], warnings: list[Problem]) -> Cycle:
     """A weekday that comes round again, as in `Senin A ... Senin B`, starts another week of the cycle."""
-    named = [_weekday_in(name) for name in day_names]
+    named = [weekday_within(name) for name in day_names]
     if None in named:
         count = len(named)
         per_week = count if count <= 7 else next((days for days in (5, 6, 7) if count % days == 0), 5)
@@ -93,8 +92,3 @@ def first_date(term: Term, cycle: Cycle, day: int) -> date:
     monday = term.first - timedelta(term.first.weekday())
     found = monday + timedelta(cycle.offsets[day])
     return found if found >= term.first else found + timedelta(weeks=cycle.weeks)
-
-
-def _weekday_in(name: str) -> int | None:
-    found = (weekday_of(text) for text in (name, *name.replace("-", " ").split()))
-    return next((weekday for weekday in found if weekday is not None), None)
