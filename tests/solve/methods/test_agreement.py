@@ -112,7 +112,10 @@ def test_no_method_breaks_a_must_even_when_cut_short(kind, method):
     broken = {violation.kind for violation in report(school, result.timetable).broken_musts}
     # More days than there are hours cannot be had, whatever is left out.
     assert broken <= {"min-days-per-week"}
-    assert not broken or solve(school, (), Options("integer", first=True, workers=1)).impossible
+    if broken:
+        exact, figures = solved(school, (), "integer", first=True)
+        assert not figures.complete
+        assert exact.impossible or not covers_everything(build_problem(school, ()))
 
 
 @pytest.mark.parametrize("kind", OFFERED[::4], ids=lambda kind: kind.name)
