@@ -36,6 +36,20 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(old, monkeypatch, o
     assert [(path.name, path.read_bytes()) for path in old.parent.iterdir()] == [("jadwal.xlsx", b"old")]
 
 
+def test_a_write_waits_for_a_file_that_windows_holds_for_a_moment(old, monkeypatch):
+    held = PermissionError(errno.EACCES, "In use")
+    held.winerror, rename, refusals = 32, Path.replace, [held]
+
+    def refusing(draft, path):
+        if refusals:
+            raise refusals.pop()
+        return rename(draft, path)
+
+    monkeypatch.setattr(Path, "replace", refusing)
+    write_whole(old, b"new")
+    assert (old.read_bytes(), refusals) == (b"new", [])
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows locks the file itself")
 @pytest.mark.parametrize("lock", ["~$jadwal.xlsx", ".~lock.jadwal.xlsx#"])
 def test_a_lock_file_means_that_the_file_is_open(old, lock):

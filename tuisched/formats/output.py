@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING
 
 from tuisched.errors import TuischedError
 from tuisched.language import listing, tr
+from tuisched.renaming import rename_when_free
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -55,7 +56,7 @@ def write_whole(path: Path, content: bytes) -> None:
         with suppress(OSError):
             shutil.copymode(target, draft)
         try:
-            draft.replace(target)
+            rename_when_free(draft, target, patience_seconds=2)
         except PermissionError as error:
             raise TuischedError(_open_elsewhere(path)) from error
     except OSError as error:

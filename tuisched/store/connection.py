@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
+from tuisched.renaming import rename_when_free
 from tuisched.store import failures
 from tuisched.store.schema import APPLICATION_ID
 
@@ -71,24 +72,11 @@ def appearing_whole(path: Path, *, replace: bool = False) -> Iterator[Path]:
             raise failures.taken(path)
         # A journal left by an earlier file of this name would be played back into the new one.
         Path(f"{path}-journal").unlink(missing_ok=True)
-        _rename(draft, path)
+        rename_when_free(draft, path, PATIENCE)
     finally:
         for leftover in (draft, Path(f"{draft}-journal")):
             with suppress(OSError):
                 leftover.unlink()
-
-
-def _rename(draft: Path, path: Path) -> None:
-    """On Windows a virus scanner holds a new file for a moment, and a file that is held cannot be renamed."""
-    deadline = time.monotonic() + PATIENCE
-    while True:
-        try:
-            draft.replace(path)
-            return
-        except PermissionError as error:
-            if not hasattr(error, "winerror") or time.monotonic() > deadline:
-                raise
-            time.sleep(0.05)
 
 
 def _clear_abandoned_drafts(folder: Path) -> None:
