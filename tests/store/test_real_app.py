@@ -2,13 +2,14 @@
 
 import os
 import random
+import shutil
 import signal
 from contextlib import suppress
 
 import pytest
 
-if os.name != "posix":
-    pytest.skip("needs pseudo-terminals", allow_module_level=True)
+if os.name != "posix" or not shutil.which("ps"):
+    pytest.skip("needs pseudo-terminals and ps", allow_module_level=True)
 
 
 from benchmarks.kills import Edits, Import, Solve, interrupt
