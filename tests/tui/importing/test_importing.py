@@ -83,3 +83,14 @@ async def test_the_template_is_made_from_the_file_picker():
         await app.press("enter")
         assert app.shows("The template is ready")
     assert len(read(Path("school.xlsx")).plan.school.week.days) == 5
+
+
+async def test_a_guess_about_empty_cells_names_the_key_that_changes_it(tmp_path):
+    rows = [["Sari", "IPA", "7A", 2], [None, "IPS", "7A", 2], ["Budi", "PAI", "7A", 2], ["Budi", "PAI", "7B", 2]]
+    spreadsheet(tmp_path, {"Tugas": [COLUMNS, *rows]})
+    async with running() as app:
+        await preview(app, "school")
+        await app.press("down")
+        assert app.shows("Press b to change that.")
+        await app.press("b", "enter", "enter")
+        assert ("Sari", "IPS", "7A", 2) in lessons_of(app.plan)

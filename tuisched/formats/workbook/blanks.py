@@ -34,7 +34,9 @@ def settle_blanks(table: Table) -> list[Row]:
             filled = fill_down(table.rows, *keys)
             continued.update(filled)
             if not choice:
-                hint = book.flag_hint("If it means none, use --blanks none.", "Jika tidak ada, pakai --blanks none.")
+                hint = book.flag_hint(
+                    "If it means none, use --blanks none.", "Jika tidak ada, pakai --blanks none.", "b"
+                )
                 book.warn_rows(filled, column, _same_as_above() + hint)
         elif not choice:
             book.warn_rows(empty, column, _none(book, keys[0]))
@@ -78,5 +80,7 @@ def _none(book: Book, column: str) -> str:
         f"An empty cell is read as a lesson with no {what}.", f"Sel kosong dibaca sebagai pelajaran tanpa {what}."
     )
     return read + book.flag_hint(
-        "If it means the same as above, use --blanks above.", "Jika artinya sama dengan atasnya, pakai --blanks above."
+        "If it means the same as above, use --blanks above.",
+        "Jika artinya sama dengan atasnya, pakai --blanks above.",
+        "b",
     )

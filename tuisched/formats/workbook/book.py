@@ -53,9 +53,11 @@ class Book:
         if self.errors >= MOST_ERRORS:
             raise TooManyErrorsError
 
-    def flag_hint(self, english: str, indonesian: str) -> str:
-        """A sentence to append, about the command line."""
-        return "" if self.choices.in_app else f" {tr(english, indonesian)}"
+    def flag_hint(self, english: str, indonesian: str, key: str = "") -> str:
+        """A sentence to append, about the command line. In the app it names the `key` that does the same, if any."""
+        if not self.choices.in_app:
+            return f" {tr(english, indonesian)}"
+        return tr(f" Press {key} to change that.", f" Tekan {key} untuk mengubahnya.") if key else ""
 
     def warn_rows(self, rows: list[Row], column: str, cause: str) -> None:
         """One warning for each sheet, however many of its rows share the cause."""

@@ -36,7 +36,9 @@ def meaning_of_hours(book: Book, listed: list[Listed]) -> str:
         cause = tr(
             "The hours are read as those of each class listed.", "Jam dibaca sebagai jam tiap kelas yang disebut."
         )
-        cause += book.flag_hint("If they are a total, use --hours total.", "Jika itu jumlahnya, pakai --hours total.")
+        cause += book.flag_hint(
+            "If they are a total, use --hours total.", "Jika itu jumlahnya, pakai --hours total.", "h"
+        )
     elif proofs == {TOTAL}:
         cause = tr(
             "The hours are read as the total of the classes listed, since the blocks add up to one class's share.",
