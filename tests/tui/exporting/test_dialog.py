@@ -71,3 +71,11 @@ async def test_faults_are_explained_and_the_form_stays_as_typed(tmp_path, docume
         await app.press("enter")
         assert app.shows("Whose Cahyo")
     assert list(documents.iterdir()) == []
+
+
+@pytest.mark.parametrize("keys", ["P\n", "LP\n"], ids=["English", "Indonesian"])
+async def test_a_choice_stays_on_one_line_with_its_mark(tmp_path, keys):
+    async with opened(small_school().plan, tmp_path) as app:
+        await app.type(keys)
+        assert app.shows("○ Report") or app.shows("○ Laporan")
+        assert not [line for line in app.lines if line.rstrip(" │").endswith("○")]

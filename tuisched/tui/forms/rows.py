@@ -68,11 +68,22 @@ class Choices(Widget, can_focus=True):
         self.value = value if value in choices else next(iter(choices))
 
     def render(self) -> Text:
+        return Text("\n").join(self._lines(self.size.width))
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return sum(len(line.wrap(self.app.console, max(width, 1))) for line in self._lines(width))
+
+    def _lines(self, width: int) -> list[Text]:
+        """Wrapped between choices, so that a mark stays beside its label."""
         chosen = look().cursor if self.has_focus else look().heading
-        return Text(" ").join(
-            Text(f" ● {label} ", chosen) if key == self.value else Text(f" ○ {label} ", look().muted)
-            for key, label in self._choices.items()
-        )
+        lines: list[Text] = []
+        for key, label in self._choices.items():
+            choice = Text(f" ● {label} ", chosen) if key == self.value else Text(f" ○ {label} ", look().muted)
+            if lines and lines[-1].cell_len + 1 + choice.cell_len <= width:
+                lines[-1] = Text.assemble(lines[-1], " ", choice)
+            else:
+                lines.append(choice)
+        return lines
 
     def action_step(self, step: int) -> None:
         keys = list(self._choices)
