@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from tests.builder import slots
+from tests.formats.workbook.books import HEADER, folder, read
 from tests.tui.driver import opened, running
 from tests.tui.schools import two_classes, where
 from tests.tui.solving import stand_ins
@@ -17,8 +18,8 @@ EMPTY, FULL = two_classes(placed=False).plan, two_classes().timetable
 NEARLY = FULL[:-1]
 
 
-def on_disk(folder):
-    return Project.open(folder / "school.tuisched").plan
+def on_disk(place):
+    return Project.open(place / "school.tuisched").plan
 
 
 async def solve_until_nearly_full(app):
@@ -146,3 +147,14 @@ async def test_an_empty_project_says_what_to_do(tmp_path):
     async with opened(Plan(), tmp_path) as app:
         await app.press("s")
         assert app.shows("There is nothing to solve yet.")
+
+
+@pytest.mark.parametrize("with_rule", [False, True])
+async def test_a_school_with_room_to_spare_and_no_rules_is_told_where_to_add_them(tmp_path, with_rule):
+    plan = read(folder(tmp_path, Lessons=HEADER + "Sari,IPA,7A,2")).plan
+    async with opened(plan, tmp_path) as app:
+        if with_rule:
+            await app.type("3astart morning\n")
+            await app.press("ctrl+s", "1")
+        await app.press("s")
+        assert app.shows("Solved: 100%") and app.shows("For early starts") != with_rule

@@ -9,7 +9,9 @@ from tuisched.tui.page import Tone
 from tuisched.tui.timetable.summary import percent
 
 
-def outcome(report: Report, result: Result | None, forward: Report | None, *, kept: bool) -> tuple[str, Tone]:
+def outcome(
+    report: Report, result: Result | None, forward: Report | None, *, kept: bool, has_rules: bool
+) -> tuple[str, Tone]:
     ending = result.ending if result else "stopped"
     opening = {"stopped": tr("Stopped", "Dihentikan"), "time-limit": tr("Time is up", "Waktu habis")}.get(
         ending, tr("Solved", "Tersusun") if report.complete else tr("Finished", "Selesai")
@@ -34,6 +36,14 @@ def outcome(report: Report, result: Result | None, forward: Report | None, *, ke
         words.append(tr("Press n to see an empty slot.", "Tekan n untuk melihat slot kosong."))
     elif report.violations:
         words.append(tr("Press 5 for the list.", "Tekan 5 untuk daftarnya."))
+    elif report.complete and not has_rules and report.filled_slots < report.class_slots:
+        # With room to spare and no rules, lessons lie anywhere in the day, which looks like a fault.
+        words.append(
+            tr(
+                "For early starts and no gaps, add rules in tab 3.",
+                "Agar mulai pagi tanpa jam kosong, tambah aturan di tab 3.",
+            )
+        )
     return " ".join(words), "good" if report.complete else "warning"
 
 
@@ -46,4 +56,4 @@ def _faults(report: Report) -> list[str]:
             found.append(tr(f"{noun(count)} broken.", f"{noun(count)} dilanggar."))
     if count := report.ignored_musts:
         found.append(tr(f"{MUSTS(count)} not understood.", f"{MUSTS(count)} tidak dikenali."))
-    return found or [tr("No rule is broken.", "Tidak ada aturan dilanggar.")]
+    return found or [tr("No rule is broken.", "Tidak ada aturan yang dilanggar.")]

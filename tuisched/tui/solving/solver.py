@@ -152,7 +152,8 @@ class Solver:
             self._say_stale()
             return
         after = workspace.project.plan
-        said = outcome(workspace.figures.exact(after), result, run.forward_report, kept=kept)
+        has_rules = any(rule.active for rule in after.school.rules.values())
+        said = outcome(workspace.figures.exact(after), result, run.forward_report, kept=kept, has_rules=has_rules)
         words, tone = with_duty_warning(run.record.earlier, after, *said)
         if after.timetable != run.record.earlier.timetable and any(
             not block.pinned for block in run.record.earlier.timetable
