@@ -11,7 +11,7 @@ from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
 from textual.screen import Screen
 
-from tuisched.language import Phrase
+from tuisched.language import Phrase, tr
 
 _SHOWN = {"escape": "esc", "left": "←", "right": "→", "up": "↑", "down": "↓", "pageup": "pgup", "pagedown": "pgdn"}
 
@@ -29,7 +29,7 @@ class Key:
     @property
     def display(self) -> str:
         first = self.keys.split(",")[0]
-        return self.shown_as or _SHOWN.get(first, first)
+        return self.shown_as or (tr("space", "spasi") if first == "space" else _SHOWN.get(first, first))
 
     @property
     def description(self) -> str:

@@ -35,7 +35,7 @@ def checklist(plan: Plan) -> list[Step]:
 
 
 def _week(school: School) -> Step:
-    title, week = tr("Week", "Minggu"), school.week
+    title, week = tr("Week", "Hari & jam"), school.week
     if not week.slots:
         return Step("week", "missing", title, tr("Set the days and the bells.", "Atur hari dan jam belnya."))
     days, periods = DAYS(len(week.teaching_days)), PERIODS(len(week.slots))

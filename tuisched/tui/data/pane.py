@@ -22,7 +22,7 @@ from tuisched.tui.widgets.tabs import tab_line
 
 SECTIONS: dict[str, tuple[Phrase, Callable[[], Section]]] = {
     "checklist": (Phrase("Checklist", "Langkah"), Checklist),
-    "week": (Phrase("Week", "Minggu"), WeekEditor),
+    "week": (Phrase("Week", "Hari & jam"), WeekEditor),
     "classes": (Phrase("Classes", "Kelas"), Classes),
     "lessons": (Phrase("Lessons", "Pelajaran"), Lessons),
     "teachers": (Phrase("Teachers", "Guru"), Teachers),

@@ -202,7 +202,7 @@ class DutiesPane(Pane):
         fields = [
             Field(
                 "person",
-                Phrase("Whose", "Milik"),
+                Phrase("Whose", "Untuk"),
                 "",
                 whose,
                 lambda text: people.find(text) if text else None,

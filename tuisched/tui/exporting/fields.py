@@ -86,7 +86,7 @@ def _option_fields(school: School, ending: str) -> Iterator[Field]:
     if ending not in WHOLE_SCHOOL_ENDINGS:
         yield Field(
             "whose",
-            Phrase("Whose", "Milik"),
+            Phrase("Whose", "Untuk"),
             hint=Phrase(
                 "Empty: the whole school. Or type a class, teacher or room; for several, write them like 7A; 7B.",
                 "Kosong: seluruh sekolah. Atau ketik kelas, guru atau ruang; bila beberapa, tulis seperti 7A; 7B.",

@@ -48,7 +48,7 @@ class FilePicker(Dialog[Path | Template]):
     DEFAULT_CSS = "FilePicker Input { margin-bottom: 1; }"
     HELP_TEXT = Phrase(
         "Type a few letters of a name, or type or paste a whole path. Enter goes into a folder or previews a file.",
-        "Ketik beberapa huruf dari namanya, atau ketik atau tempel jalur lengkapnya. Enter membuka folder atau berkas.",
+        "Ketik beberapa huruf namanya, atau ketik atau tempel lokasi lengkapnya. Enter membuka folder atau berkas.",
     )
     BINDINGS = keymap(
         Key("enter", "choose", Phrase("choose", "pilih"), footer=True, priority=True),
@@ -65,7 +65,7 @@ class FilePicker(Dialog[Path | Template]):
         self._folder = self._shown = last.parent if last and _is_folder(last.parent) else _working_folder()
         self._table: Table[Entry] = Table(can_focus=False)
         self._place = Lines(self._draw_place)
-        hint = tr("Type a few letters, or a whole path…", "Ketik beberapa huruf, atau jalur lengkap…")
+        hint = tr("Type a few letters, or a whole path…", "Ketik beberapa huruf, atau lokasi lengkap…")
         self._field = Input(placeholder=hint, compact=True)
 
     def body(self) -> ComposeResult:

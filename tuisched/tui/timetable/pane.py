@@ -70,7 +70,7 @@ class TimetablePane(Adjusting):
         Key(
             "x,delete,backspace",
             "clear",
-            Phrase("clear", "hapus"),
+            Phrase("clear", "kosongkan"),
             Phrase("Clear the block", "Kosongkan blok"),
             footer=True,
         ),
@@ -211,7 +211,7 @@ class TimetablePane(Adjusting):
         if action == "next_empty" and not self._has_empty_slots:
             return tr("No slot is left to fill.", "Tidak ada slot yang perlu diisi.")
         if action == "next_fault" and not (self.report and self.report.violations):
-            return tr("No rule is broken.", "Tidak ada aturan dilanggar.")
+            return tr("No rule is broken.", "Tidak ada aturan yang dilanggar.")
         return ""
 
     @property
