@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -18,8 +19,10 @@ def install(extras: str) -> None:
     stamp = ENVIRONMENT / f"installed{extras}"
     if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="ascii") == wanted:
         return
-    print("Installing tuisched; this happens once. / Memasang tuisched; hanya sekali.", file=sys.stderr)
-    if not PYTHON.exists():
+    print("Installing tuisched. This happens once, needs the internet and takes a few minutes.", file=sys.stderr)
+    print("Memasang tuisched. Hanya sekali, perlu internet, dan berlangsung beberapa menit.", file=sys.stderr)
+    # A first run that was cut short leaves a Python without pip.
+    if not (PYTHON.exists() and shutil.which("pip", path=PYTHON.parent)):
         venv.create(ENVIRONMENT, with_pip=True)
     command = [
         str(PYTHON),
