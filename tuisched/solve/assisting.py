@@ -1,4 +1,4 @@
-"""The second worker's turn with CP-SAT, which finishes a few tight schools and proves others impossible."""
+"""A turn for CP-SAT, which finishes a few tight schools and proves others impossible."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ MOST_PIECES = 800
 """Past this, the search does more with the time."""
 
 
-def assist(worker: Worker) -> Steps:
-    """Once in a solve, for half of the time left."""
+def assist(worker: Worker, *, giving_up: bool = False) -> Steps:
+    """Once in a solve, for half of the time left: on the second worker, or where the search is giving up."""
     team, control = worker.team, worker.team.control
-    due = worker.number == 1 and worker.s.work > AFTER_WORK and not team.assisted
-    if not due or sum(worker.s.in_use) > MOST_PIECES or team.full() or team.least_missing:
+    due = giving_up or (worker.number == 1 and worker.s.work > AFTER_WORK)
+    if not due or team.assisted or sum(worker.s.in_use) > MOST_PIECES or team.full() or team.least_missing:
         return
     from tuisched.solve.integer.assist import first_complete
 
@@ -28,6 +28,7 @@ def assist(worker: Worker) -> Steps:
     )
     team.proved_impossible = found == []
     if found:
+        team.exact = found
         worker.search.load(snapshot_of(team.layout, found, _variants(team.problem, found)))
         team.offer(worker.search)
     yield

@@ -36,6 +36,8 @@ def solve_auto(problem: Problem, control: Control) -> Result:
     # Only now: the search itself must not depend on whether anyone watches.
     if shown.rank < team.best.rank and not (control.options.first and team.best.missing == 0):
         team.best = shown
+    if team.exact and team.best.missing:
+        return Result(to_timetable(problem, team.exact), "finished" if control.options.first else "no-progress")
     proved = not problem.narrowed and not problem.stray_pins and (team.unbeatable() or team.only_breaks_left())
     finished = control.options.first and team.best.missing == 0
     ending: Ending = "finished" if finished else interruption or ("best-possible" if proved else "no-progress")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import combinations, product
 
 from tuisched.model.school import School
@@ -94,13 +95,27 @@ class _Terms:
             joined = (couple for way in self._ways(ones) for couple in combinations(way, 2))
         elif pair.relation in MATCHED:
             ways = product(self._ways(ones), self._ways(others))
-            joined = (couple for one, other in ways for couple in zip(one, other, strict=False))
+            joined = (couple for one, other in ways for couple in self._partners(one, other))
         else:
             joined = product(ones, others)
         cost = None if pair.weight is None else scaled(pair.weight)
         for one, other in joined:
             if one != other and not (pair.unless_same_teacher and self._teachers(one) & self._teachers(other)):
                 yield PairTerm(pair.relation, one, other, pair.value, cost)
+
+    def _partners(self, ones: list[int], others: list[int]) -> Iterator[tuple[int, int]]:
+        """One fixed pairing: pins on one day with each other, never two pins on different days, and like lengths."""
+        pieces, left = self.problem.pieces, list(others)
+
+        def fit(one: int, other: int) -> tuple[int, bool]:
+            mine, theirs = pieces[one].pin, pieces[other].pin
+            pins = 0 if not (mine and theirs) else 1 if mine.start.day == theirs.start.day else -1
+            return pins, pieces[one].length == pieces[other].length
+
+        for one in ones[: len(others)]:
+            partner = max(left, key=partial(fit, one))
+            left.remove(partner)
+            yield one, partner
 
     def of_load(self, load: Load) -> LoadTerm:
         if load.members not in self._members:

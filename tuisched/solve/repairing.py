@@ -37,7 +37,8 @@ def repair(worker: Worker) -> Steps:
         openings_filled += not s.waiting_count
         if team.best.missing < fullest:
             fullest, gained_at = team.best.missing, s.work
-        if team.full() or openings_filled == MOST_OPENINGS or hopeless(worker, gained_at):
+        if team.full() or team.exact or openings_filled == MOST_OPENINGS or hopeless(worker, gained_at):
+            yield from assist(worker, giving_up=True)
             return
         afresh = not s.waiting_count or (s.low_missing >= low and worker.chance.random() > SECOND_CHANCE)
         low, budget = min(low, s.low_missing), next_budget(worker, budget)

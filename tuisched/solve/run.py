@@ -70,8 +70,12 @@ def _by_method(school: School, timetable: Timetable, control: Control) -> Result
     module = import_module(f"tuisched.solve.{METHOD_MODULES[options.method]}")
     method: Callable[[Problem, Control], Result] = getattr(module, f"solve_{options.method}")
     result = method(problem, control)
-    if problem.stray_pins or not all(is_settled(school, block) for block in result.timetable if block.pinned):
-        result = replace(result, timetable=_yield_to_pins(school, result.timetable), proved=False)
+    # A pin in a lesson with several ways may be one that no way could take.
+    doubtful = problem.stray_pins or any(piece.pin and not piece.starts for piece in problem.pieces)
+    if doubtful or not all(is_settled(school, block) for block in result.timetable if block.pinned):
+        standing = _yield_to_pins(school, result.timetable)
+        proved = result.proved and not problem.stray_pins and report(school, result.timetable).complete
+        result = replace(result, timetable=standing, proved=proved)
     return result
 
 

@@ -10,7 +10,7 @@ from tuisched.solve.keeping import wish_costs
 from tuisched.solve.layout import Layout
 from tuisched.solve.least_cost import least_cost
 from tuisched.solve.opening import Openings
-from tuisched.solve.problem import ACROSS_BREAK_COST, SINGLE_COST
+from tuisched.solve.problem import ACROSS_BREAK_COST, SINGLE_COST, Placement
 from tuisched.solve.search import Search
 from tuisched.solve.snapshot import Snapshot, snapshot_of
 
@@ -22,6 +22,7 @@ class Team:
         self.best: Snapshot = snapshot_of(layout, (), self.openings.plain().variants)
         self.over = threading.Event()
         self.assisted = self.proved_impossible = False
+        self.exact: list[Placement] = []  # complete, from CP-SAT, and perhaps with partners that the kernel cannot pair
         self._lock = threading.Lock()
 
     def offer(self, search: Search) -> None:
