@@ -71,7 +71,8 @@ def _by_method(school: School, timetable: Timetable, control: Control) -> Result
     method: Callable[[Problem, Control], Result] = getattr(module, f"solve_{options.method}")
     result = method(problem, control)
     # A pin in a lesson with several ways may be one that no way could take.
-    doubtful = problem.stray_pins or any(piece.pin and not piece.starts for piece in problem.pieces)
+    several = {choice.lesson for choice in problem.choices if len(choice.variants) > choice.depth}
+    doubtful = problem.stray_pins or any(piece.pin and piece.lesson in several for piece in problem.pieces)
     if doubtful or not all(is_settled(school, block) for block in result.timetable if block.pinned):
         standing = _yield_to_pins(school, result.timetable)
         proved = result.proved and not problem.stray_pins and report(school, result.timetable).complete

@@ -18,9 +18,16 @@ def wish_price(s: State, cost: int) -> int:
     return min(OUT_OF_REACH >> 8, (min(cost, 1 << 36) * s.wish_price) >> 10)
 
 
+def _has_other_ways(s: State, unit: int) -> bool:
+    choice = s.choice_of[unit]
+    return choice != NONE and s.variant_from[choice + 1] - s.variant_from[choice] > s.depth[choice]
+
+
 def _leaving_price(s: State, unit: int, other: int) -> int:
     if s.pinned[other]:
-        return 0 if s.pinned[unit] else OUT_OF_REACH
+        # Two pins may clash, unless another teacher might spare them that.
+        unavoidable = s.pinned[unit] and not _has_other_ways(s, unit) and not _has_other_ways(s, other)
+        return 0 if unavoidable else OUT_OF_REACH
     return s.weight[other] * WEIGHT_PRICE
 
 

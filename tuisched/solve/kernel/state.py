@@ -133,6 +133,7 @@ class State:
     waiting_at: Table
     waiting_count: int
     missing: int  # periods
+    excused: int  # the part of `missing` that stands for minima which these variants cannot meet
     hard: int
     hard_floor: int  # clashes among the pins
     penalty: int  # `hard`, weighted
@@ -248,5 +249,4 @@ class State:
 
 
 TABLES = tuple(name for name, kind in State.__annotations__.items() if kind != "int")
-OWN_TABLES = tuple(name for name, kind in State.__annotations__.items() if kind == "Table")
 NUMBERS = tuple(name for name, kind in State.__annotations__.items() if kind == "int")

@@ -35,6 +35,31 @@ class Task(IntEnum):
     FORWARD = 6
 
 
+def _make_all_stale(s: State) -> None:
+    for watcher in range(s.watchers):
+        s.is_stale[watcher], s.stale[watcher] = 1, watcher
+    s.stale_count = s.watchers
+
+
+def _tolerate(s: State) -> None:
+    """No search can mend what is broken now. What other variants might mend counts as periods missing."""
+    s.missing -= s.excused
+    s.excused = 0
+    for watcher in range(s.watchers):
+        s.tolerated[watcher] = elsewhere = 0
+        for member in range(s.member_from[watcher], s.member_from[watcher + 1]):
+            piece = s.member_piece[member]
+            elsewhere += 0 if s.in_use[s.unit_of[piece]] else s.length[piece]
+        s.open_hours[watcher] += elsewhere
+        unavoidable = must_excess(s, watcher)
+        s.open_hours[watcher] -= elsewhere
+        s.tolerated[watcher] = must_excess(s, watcher)
+        s.excused += s.tolerated[watcher] - unavoidable
+    s.missing += s.excused
+    _make_all_stale(s)
+    judge(s)
+
+
 def _reset(s: State) -> None:
     clear(s)
     for unit in range(s.units):
@@ -46,10 +71,7 @@ def _reset(s: State) -> None:
     for unit in range(s.units):
         if is_waiting(s, unit) and s.pinned[unit] == FIXED:
             drop(s, unit, s.starts[s.starts_from[unit]])
-    for watcher in range(s.watchers):
-        s.tolerated[watcher] = 0
-        s.tolerated[watcher] = must_excess(s, watcher)
-    judge(s)
+    _tolerate(s)
     s.hard_floor = s.hard
     for unit in range(s.units):
         if is_waiting(s, unit) and s.pinned[unit]:
@@ -78,10 +100,7 @@ def _release(s: State) -> None:
     for watcher in range(s.watchers):
         s.hard -= s.excess[watcher]
         s.excess[watcher] = 0
-        if not s.is_stale[watcher]:
-            s.is_stale[watcher] = 1
-            s.stale[s.stale_count] = watcher
-            s.stale_count += 1
+    _make_all_stale(s)
     for pinned in range(FIXED):
         for position in range(s.movable_count):
             unit = s.movable[position]
