@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks.schools import full_school
+from benchmarks.tight import tight_school
 from tests.builder import Builder, slots
 from tests.solve.solving import solved
 from tuisched.formats.sources import read_source
@@ -147,6 +148,39 @@ def test_a_pin_with_a_choice_of_teacher_gets_the_one_who_is_free(method):
     result, figures = solved(b.plan, method=method)
     assert figures.complete
     assert result.timetable == (replace(b.timetable[0], teacher=b.teacher("Budi")),)
+
+
+def test_two_pins_at_one_time_get_different_teachers():
+    b = Builder(days=1, periods=2)
+    b.place(b.lesson("Ani", "IPA", "7A", 1), 0, 0, pinned=True)
+    b.place(b.lesson("Ani | Budi", "IPA", "7B", 1), 0, 0, pinned=True)
+    b.lesson("Budi", "IPS", "7C", 1)
+    assert all(solved(b.plan, seed=seed)[1].complete for seed in range(6))
+
+
+def test_a_teacher_with_a_minimum_is_chosen_for_enough_lessons():
+    b = Builder(days=3, periods=2)
+    for group in ("7A", "7B", "7C"):
+        b.lesson("Ani | Budi", "IPA", group, 1)
+    b.rule("min-days-per-week", "teacher:Budi", 3)
+    assert solved(b.plan)[1].complete
+
+
+def test_lessons_held_together_pair_blocks_of_one_length_whichever_is_pinned():
+    b = Builder(days=2, periods=2)
+    for name in ("Islam", "Kristen"):
+        b.group(name, part_of=(b.group("7A"),))
+        lesson = b.lesson(f"Guru {name}", "Agama", name, 3, (2, 1))
+    b.lesson("Ani", "IPA", "7A", 1)
+    b.place(lesson, 0, 0, pinned=True)
+    b.rule("same-start", "subject:Agama")
+    assert solved(b.plan)[1].complete
+
+
+@pytest.mark.parametrize("seed", [10, 43, 84, 106, 230, 283])
+def test_nothing_clashes_in_a_tight_school_with_pins_and_choices(seed):
+    _, figures = solved(tight_school(seed), first=True)
+    assert not [fault for fault in figures.broken_musts if "clash" in fault.kind]
 
 
 def test_unpinned_blocks_are_placed_anew():
