@@ -120,6 +120,20 @@ def test_a_near_must_is_kept_even_at_a_higher_cost_in_lesser_wishes():
     assert solved(b.plan)[1].soft_cost == 190
 
 
+@pytest.mark.parametrize("first", [True, False])
+def test_a_near_must_is_kept_for_one_teacher_though_another_cannot_keep_hers(first):
+    b = Builder(days=2, periods=3, spread_blocks=False)
+    b.lesson("Ani", "IPA", "7A", 2, (1, 1))
+    b.lesson("Sari", "IPS", "7B", 3, (1, 1, 1))
+    for _ in range(3):
+        b.rule("max-periods-per-day", "teacher:Ani", 1, weight=99, options=frozenset({"once"}))
+    b.rule("max-periods-per-day", "teacher:Sari", 1, weight=99, options=frozenset({"once"}))
+    for _ in range(4):
+        b.rule("only-in", "subject:IPA", when=slots(0, 0, 1), weight=95)
+    _, figures = solved(b.plan, first=first)
+    assert (figures.complete, figures.soft_cost) == (True, 4 * 95 + 99)
+
+
 def test_a_combined_room_holds_two_lessons_at_once_in_different_real_rooms():
     b = Builder(days=1, periods=1)
     hall = b.room("Aula", made_of=((b.room("R1"), b.room("R2")),))

@@ -39,7 +39,8 @@ def _judge(conditions: Conditions, condition: Condition, placed: Placed) -> Iter
     for breach in kind.check(View(conditions.context, rule, group, placed)):
         weight = None if breach.must else rule.weight
         if weight != 0:
-            yield Violation(kind.name, breach.message, tuple(breach.blocks), breach.amount * group.copies, weight, rule)
+            amount = breach.amount * group.copies
+            yield Violation(kind.name, breach.message, tuple(breach.blocks), amount, weight, rule, group.owner)
 
 
 @dataclass(frozen=True)

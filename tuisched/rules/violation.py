@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tuisched.model.rule import Rule
+from tuisched.model.rule import Rule, Target
 from tuisched.model.timetable import Block
 
 
@@ -16,6 +16,7 @@ class Violation:
     amount: int = 1
     weight: float | None = None  # None: a must
     rule: Rule | None = None
+    owner: Target | None = None  # the teacher, class or room that the rule judged
 
     @property
     def must(self) -> bool:

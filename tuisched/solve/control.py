@@ -25,6 +25,12 @@ class Control:
         part._quiet = quiet
         return part
 
+    def mending(self, share: float, attempt: int) -> Control:
+        """For a quiet stage that ends at the first complete timetable near a given one."""
+        part = self.part(first=True, share=share, quiet=True)
+        part.options = replace(part.options, keep=True, seed=self.options.seed + attempt)
+        return part
+
     @property
     def seconds(self) -> float:
         return time.monotonic() - self._began

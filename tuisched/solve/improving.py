@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tuisched.solve.build import to_timetable
 from tuisched.solve.kernel.ejection_move import RESTING_WEIGHT
 from tuisched.solve.kernel.tasks import Task
-from tuisched.solve.near_musts import flouts, is_near_must
+from tuisched.solve.near_musts import flouts, is_near_must, yields_to_annealing
 from tuisched.solve.problem import SINGLE_COST
 from tuisched.solve.worker import MILLION, Steps, Worker
 
@@ -17,6 +17,7 @@ LEAST_STAGE = MILLION // 2
 GROWTH = 3
 FRUITLESS_RACES = 2
 TIDYING_ROUNDS = 6
+ROUNDS_FOR_LIMITS = 3
 WORK_FOR_BREAKS = 250 * MILLION
 LIVELY_STAGE = 5000
 """A stage that takes a worsening move for every so much of its work is too hot to be worth finishing."""
@@ -80,9 +81,10 @@ def tidy(worker: Worker) -> Steps:
 
 def respect_near_musts(worker: Worker) -> Steps:
     """For --first, which otherwise ends before they have had their due."""
-    team, budget = worker.team, 50_000 * worker.s.units
-    for _ in range(TIDYING_ROUNDS if any(map(is_near_must, team.problem.school.rules.values())) else 0):
-        if not flouts(team.problem.school, to_timetable(team.problem, team.best.placements(team.layout))):
+    team, school, budget = worker.team, worker.team.problem.school, 50_000 * worker.s.units
+    for done in range(TIDYING_ROUNDS if any(map(is_near_must, school.rules.values())) else 0):
+        counted = is_near_must if done < ROUNDS_FOR_LIMITS else yields_to_annealing
+        if not flouts(school, to_timetable(team.problem, team.best.placements(team.layout)), counted):
             return
         before = team.best.soft
         worker.search.load(team.best)

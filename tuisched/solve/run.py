@@ -12,8 +12,9 @@ from tuisched.rules.checker import Trial, violations
 from tuisched.rules.report import is_settled, report
 from tuisched.solve.build import build_problem
 from tuisched.solve.control import Control
+from tuisched.solve.insisting import insist
 from tuisched.solve.native import warm_up
-from tuisched.solve.near_musts import flouts, is_near_must_limit, with_limits_as_musts
+from tuisched.solve.near_musts import is_near_must_limit
 from tuisched.solve.options import OnProgress, Options, Result, ShouldStop
 from tuisched.solve.problem import Problem
 
@@ -43,25 +44,8 @@ def solve(
         warm_up()
     control.report("preparing")
     insisting = options.method == "auto" and not options.keep and any(map(is_near_must_limit, school.rules.values()))
-    result = (_insisting if insisting else _by_method)(school, timetable, control)
+    result = insist(_by_method, school, timetable, control) if insisting else _by_method(school, timetable, control)
     return replace(result, seconds=control.seconds)
-
-
-def _insisting(school: School, timetable: Timetable, control: Control) -> Result:
-    """If a first timetable flouts the limits that are nearly musts, try for one that takes them as musts."""
-    first = _by_method(school, timetable, control.part(first=True))
-    if first.ending != "finished":
-        return first
-    if flouts(school, first.timetable, is_near_must_limit):
-        strict = _by_method(with_limits_as_musts(school), timetable, control.part(share=0.8, quiet=True))
-        if report(school, strict.timetable).complete:
-            return replace(strict, proved=False)
-    if control.options.first:
-        return first
-    second = _by_method(school, timetable, control.part(quiet=True))
-    before, after = report(school, first.timetable), report(school, second.timetable)
-    better = not after.unplaced and after.soft_cost <= before.soft_cost
-    return second if better else replace(first, ending=second.ending)
 
 
 def _by_method(school: School, timetable: Timetable, control: Control) -> Result:
