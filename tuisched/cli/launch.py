@@ -24,6 +24,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     if arguments.file:
         require_readable(arguments.file)
+    require_terminal()
     return open_app(arguments.file, arguments.language)
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
+import gc
 import os
-import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from inspect import isawaitable
@@ -259,13 +259,6 @@ class Shell(App[int], inherit_bindings=False):
 
 
 def run_app(path: Path | None) -> int:
-    if not (sys.stdin and sys.stdin.isatty()):
-        raise TuischedError(
-            tr(
-                "The app needs a terminal. For scripts, see tuisched --help.",
-                "Aplikasi ini memerlukan terminal. Untuk skrip, lihat tuisched --help.",
-            )
-        )
     terminal.forgive_encoding_errors()
     shell = Shell(path)
 
@@ -273,6 +266,8 @@ def run_app(path: Path | None) -> int:
         loop = asyncio.get_running_loop()
         terminal.on_hang_up(lambda: loop.call_soon_threadsafe(shell.call_later, shell.action_quit))
         loop.call_later(WARM_UP_SECONDS, _warm_up)
+        # Once loaded, many short collections: a long one is felt as a key that sticks.
+        loop.call_later(WARM_UP_SECONDS, gc.set_threshold, 5000, 4, 500)
         await shell.run_async()
 
     asyncio.run(run())
