@@ -6,7 +6,6 @@ import asyncio
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from rich.text import Text
 from textual.app import ComposeResult
 
 from tuisched.language import Phrase, number, tr
@@ -14,11 +13,9 @@ from tuisched.model.plan import Plan
 from tuisched.solve.options import METHODS, Options
 from tuisched.tui.comparing.attempt import Attempt, columns
 from tuisched.tui.keys import Key, keymap
-from tuisched.tui.look import look
 from tuisched.tui.solving.solver import solve_job
-from tuisched.tui.text import one_line
 from tuisched.tui.widgets.dialog import Dialog
-from tuisched.tui.widgets.lines import Lines
+from tuisched.tui.widgets.lines import Lines, muted_lines
 from tuisched.tui.widgets.table import Row, Table
 
 if TYPE_CHECKING:
@@ -67,8 +64,8 @@ class MethodsDialog(Dialog[Attempt]):
         self._plan, self._options = plan, options
         self._attempts: list[Attempt] = []
         self._table: Table[Attempt] = Table()
-        self._about = Lines(lambda width: self._wrapped(self._about_text(), width), id="about")
-        self._note = Lines(lambda width: self._wrapped(self._note_text(), width), id="note")
+        self._about = Lines(lambda width: muted_lines(self, self._about_text(), width), id="about")
+        self._note = Lines(lambda width: muted_lines(self, self._note_text(), width), id="note")
 
     def body(self) -> ComposeResult:
         yield self._about
@@ -133,6 +130,3 @@ class MethodsDialog(Dialog[Attempt]):
 
     def _note_text(self) -> str:
         return self._table.current.note() if self._table.current else ""
-
-    def _wrapped(self, text: str, width: int) -> list[Text]:
-        return list(Text(one_line(text), look().muted).wrap(self.app.console, max(10, width)))

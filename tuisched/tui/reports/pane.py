@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from rich.text import Text
 from textual.app import ComposeResult
 
 from tuisched.language import Phrase, tr
@@ -10,12 +9,10 @@ from tuisched.model.timetable import by_lesson
 from tuisched.project.occupancy import Owner, Spot, spot_of
 from tuisched.project.placing import lengths_left
 from tuisched.tui.keys import Key, keymap
-from tuisched.tui.look import look
 from tuisched.tui.pane import Pane
 from tuisched.tui.reports import faults, loads
 from tuisched.tui.reports.listing import Entry, Listing, ReportPage, Unplaced
-from tuisched.tui.text import one_line
-from tuisched.tui.widgets.lines import Lines
+from tuisched.tui.widgets.lines import Lines, muted_lines
 from tuisched.tui.widgets.table import Table
 from tuisched.tui.widgets.tabs import tab_line
 
@@ -50,7 +47,7 @@ class ReportsPane(Pane):
         self.page = 0
         self.table: Table[Entry] = Table()
         self._summary = ""
-        self._note = Lines(lambda width: self._wrapped(self.entry.note, width), id="note")
+        self._note = Lines(lambda width: muted_lines(self, self.entry.note, width), id="note")
 
     @property
     def entry(self) -> Entry:
@@ -58,7 +55,7 @@ class ReportsPane(Pane):
 
     def compose(self) -> ComposeResult:
         yield Lines(lambda width: [tab_line([str(page.title) for page in PAGES], self.page, width)], id="pages")
-        yield Lines(lambda width: self._wrapped(self._summary, width), id="summary")
+        yield Lines(lambda width: muted_lines(self, self._summary, width), id="summary")
         yield self.table
         yield self._note
 
@@ -99,6 +96,3 @@ class ReportsPane(Pane):
                 timetable.hold_unplaced(goal.lesson, lengths[0])
             elif placed and (spot := spot_of(self.school, placed[0])):  # It waits for a room or a teacher.
                 timetable.go_to(spot)
-
-    def _wrapped(self, text: str, width: int) -> list[Text]:
-        return list(Text(one_line(text), look().muted).wrap(self.app.console, max(10, width)))

@@ -8,12 +8,19 @@ from rich.text import Text
 from textual.strip import Strip
 from textual.widget import Widget
 
+from tuisched.tui.look import look
+from tuisched.tui.text import one_line
+
 
 def strip_of(widget: Widget, text: Text) -> Strip:
     """One full line of the widget, on its background."""
     style = widget.rich_style
     whole = Text.assemble(text, end="")  # `render` alone would drop the text's own base style
     return Strip(whole.render(widget.app.console)).apply_style(style).adjust_cell_length(widget.size.width, style)
+
+
+def muted_lines(widget: Widget, text: str, width: int) -> list[Text]:
+    return list(Text(one_line(text), look().muted).wrap(widget.app.console, max(10, width)))
 
 
 class Lines(Widget):
