@@ -215,6 +215,13 @@ def test_a_persons_own_cap_replaces_the_common_one_and_open_posts_are_explained(
     ]
 
 
+def test_an_open_post_says_so_when_there_is_no_staff_at_all():
+    crew = Crew()
+    crew.shift("Senin 7:00-8:00")
+    (shift,) = crew.shifts.values()
+    assert why_open(Situation(crew.plan), (), shift) == ["No staff have been entered yet."]
+
+
 @both_methods
 def test_a_courses_exam_counts_until_its_kind_is_switched_off(method):
     crew = Crew()

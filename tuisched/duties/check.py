@@ -111,11 +111,17 @@ def options_for(situation: Situation, roster: Roster, shift: Shift) -> list[Opti
     return sorted(found, key=lambda option: (bool(option.obstacles), option.minutes, len(option.dislikes)))
 
 
+def nobody_left(situation: Situation) -> str:
+    if situation.duties.staff:
+        return tr("There is nobody else on the staff.", "Tidak ada petugas lain.")
+    return tr("No staff have been entered yet.", "Belum ada petugas yang dimasukkan.")
+
+
 def why_open(situation: Situation, roster: Roster, shift: Shift, most: int | None = None) -> list[str]:
     """Sentences on who was ruled out for a shift, and why."""
     options = options_for(situation, roster, shift)
     if not options:
-        return [tr("There is nobody else on the staff.", "Tidak ada petugas lain.")]
+        return [nobody_left(situation)]
     lines = []
     if free := listing((option.person.name for option in options if not option.obstacles), most or len(options)):
         lines.append(tr(f"{free} could take it.", f"{free} bisa mengisinya."))

@@ -7,7 +7,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from tuisched.duties.check import Option, options_for, why_open
+from tuisched.duties.check import Option, nobody_left, options_for, why_open
 from tuisched.duties.words import SHIFTS, hours, shift_name
 from tuisched.errors import TuischedError
 from tuisched.language import Phrase, tr
@@ -155,8 +155,7 @@ class RosterSection(Section):
             self._follow(shift.id, person)
 
         choices = list(map(_choice, options_for(self.pane.situation, self.duties.roster, shift)))
-        nobody = tr("There is nobody else on the staff.", "Tidak ada petugas lain.")
-        self.shell.ask(Picker(shift_name(shift), choices, empty=nobody), chosen)
+        self.shell.ask(Picker(shift_name(shift), choices, empty=nobody_left(self.pane.situation)), chosen)
 
     def action_lift(self) -> None:
         self._lifted = self._post
